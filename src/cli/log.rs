@@ -4,7 +4,7 @@ use super::GlobalArgs;
 use super::output::table;
 use crate::department::Result;
 use crate::model::{LogEntry, Reversal, format};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 
 /// The columns at which a change, and each of its values, is wrapped.
 const CHANGE_WIDTH: usize = 50;
@@ -14,8 +14,8 @@ pub fn list(globals: &GlobalArgs) -> Result<()> {
     let department = globals.open()?;
     let log = department.state().records.log.entries();
     globals.print(department.state(), &json!({ "changes": log }), || {
-        let columns = ["When", "Who", "Change", "Old", "New", "Reason"].map(TextColumn::text);
-        vec![table(TextTable::new(columns, log.iter().map(describe)))]
+        let columns = ["When", "Who", "Change", "Old", "New", "Reason"].map(Column::text);
+        vec![table(Table::new(columns, log.iter().map(describe)))]
     })
 }
 

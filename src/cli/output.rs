@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::department::{ChangeOutcome, DepartmentState, Result};
 use crate::model::{format, text};
-use crate::present::TextTable;
+use crate::present::Table;
 use crate::progress::Progress;
 
 const WIDTH: usize = 100;
@@ -75,7 +75,7 @@ pub fn wrapped(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 }
 
 /// Columns of figures are set to the right.
-pub fn table(table: TextTable) -> String {
+pub fn table(table: Table) -> String {
     let mut layout = comfy_table::Table::new();
     layout
         .load_style(presets::NOTHING)
@@ -90,7 +90,7 @@ pub fn table(table: TextTable) -> String {
     layout.trim_fmt()
 }
 
-pub fn titled(title: &str, contents: TextTable) -> String {
+pub fn titled(title: &str, contents: Table) -> String {
     format!("{title}\n{}", table(contents))
 }
 

@@ -9,7 +9,7 @@ use crate::department::{ChangeOutcome, Department, DepartmentState, Result, Staf
 use crate::model::format::Currency;
 use crate::model::{Date, Month, Week, format};
 use crate::present::plan::{KEY_TO_MONEY, LEGEND, cell, heading, rooms, rooms_missing};
-use crate::present::{TextColumn, TextTable, people, row};
+use crate::present::{Column, Table, people, row};
 use crate::solve::{MonthPlan, PlannedDay, SaaReport, SolveMethod};
 
 /// Show a month's numbers on duty and on call
@@ -144,12 +144,10 @@ fn with_names(state: &DepartmentState, plan: &MonthPlan) -> Option<String> {
 }
 
 /// For each week, a row of dates and a row for each service.
-fn calendar(state: &DepartmentState, plan: &MonthPlan) -> TextTable {
+fn calendar(state: &DepartmentState, plan: &MonthPlan) -> Table {
     let holidays = state.context().calendar();
-    let mut table = TextTable::new([TextColumn::text("")], []);
-    table
-        .columns
-        .extend(iter::repeat_n(TextColumn::figure(""), 7));
+    let mut table = Table::new([Column::text("")], []);
+    table.columns.extend(iter::repeat_n(Column::figure(""), 7));
     for week in plan.month.weeks(state.settings.week_start) {
         if !table.rows.is_empty() {
             table.rows.push(row![""]);

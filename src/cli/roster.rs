@@ -2,7 +2,7 @@ use super::GlobalArgs;
 use super::output::{table, warn, wrapped};
 use crate::department::Result;
 use crate::model::{Month, PersonId, format};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 use crate::roster::RosterReport;
 
 /// The column at which a list of names is wrapped.
@@ -34,7 +34,7 @@ impl RosterArgs {
     }
 }
 
-fn days(roster: &RosterReport) -> TextTable {
+fn days(roster: &RosterReport) -> Table {
     let columns = [
         "Date",
         "Service",
@@ -42,7 +42,7 @@ fn days(roster: &RosterReport) -> TextTable {
         "On call, in calling order",
         "",
     ]
-    .map(TextColumn::text);
+    .map(Column::text);
     let rows = roster.days.iter().map(|day| {
         row![
             format::day(day.date),
@@ -52,7 +52,7 @@ fn days(roster: &RosterReport) -> TextTable {
             vacancies(day.unfilled)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 fn denied_wishes(roster: &RosterReport) -> String {
@@ -84,17 +84,17 @@ fn vacancies(unfilled: u32) -> String {
     }
 }
 
-fn people(roster: &RosterReport) -> TextTable {
+fn people(roster: &RosterReport) -> Table {
     let columns = [
-        TextColumn::text("Name"),
-        TextColumn::text("Service"),
-        TextColumn::figure("Duty days"),
-        TextColumn::figure("Owed"),
-        TextColumn::figure("On-call days"),
-        TextColumn::figure("Weekend days"),
-        TextColumn::figure("Lent"),
-        TextColumn::figure("Wishes granted"),
-        TextColumn::figure("Share called"),
+        Column::text("Name"),
+        Column::text("Service"),
+        Column::figure("Duty days"),
+        Column::figure("Owed"),
+        Column::figure("On-call days"),
+        Column::figure("Weekend days"),
+        Column::figure("Lent"),
+        Column::figure("Wishes granted"),
+        Column::figure("Share called"),
     ];
     let rows = roster.people.iter().map(|person| {
         row![
@@ -109,5 +109,5 @@ fn people(roster: &RosterReport) -> TextTable {
             format::or_dash(person.share_called, format::percent)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }

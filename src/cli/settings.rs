@@ -6,7 +6,7 @@ use super::usage_error::UsageError;
 use crate::department::Result;
 use crate::model::calendar::parse_date;
 use crate::model::{KeyValue, SettingKey};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 
 /// Show the settings, or change some
 #[derive(clap::Args)]
@@ -48,12 +48,12 @@ impl SettingsArgs {
                 row![setting.key, setting.value, origin, setting.description()]
             });
             let columns = [
-                TextColumn::text("Setting"),
-                TextColumn::figure("Value"),
-                TextColumn::text(""),
-                TextColumn::text("Meaning"),
+                Column::text("Setting"),
+                Column::figure("Value"),
+                Column::text(""),
+                Column::text("Meaning"),
             ];
-            vec![table(TextTable::new(columns, rows))]
+            vec![table(Table::new(columns, rows))]
         })
     }
 

@@ -6,7 +6,7 @@ use super::GlobalArgs;
 use super::output::{print_json, print_paragraphs, table, with_progress};
 use crate::atomic_file;
 use crate::department::{Failure, Result, sample_files};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 use crate::simulate::{CoverageReport, Regret, SAMPLE_SEED, coverage};
 
 /// Make simulated departments, whose true costs are known
@@ -80,12 +80,12 @@ fn report_coverage(departments: usize, seed: u64, globals: &GlobalArgs) -> Resul
         ]
     });
     let columns = [
-        TextColumn::text("Planner's noise"),
-        TextColumn::figure("Threshold found"),
-        TextColumn::figure("not_called"),
-        TextColumn::figure("idle"),
-        TextColumn::figure("noise"),
-        TextColumn::figure("idle, paper's noise"),
+        Column::text("Planner's noise"),
+        Column::figure("Threshold found"),
+        Column::figure("not_called"),
+        Column::figure("idle"),
+        Column::figure("noise"),
+        Column::figure("idle, paper's noise"),
     ];
     let title = format!(
         "How often the 95% interval held the truth, over {departments} simulated departments a row"
@@ -99,14 +99,12 @@ fn report_coverage(departments: usize, seed: u64, globals: &GlobalArgs) -> Resul
             above(row.likeliest)
         ]
     });
-    let choices = ["Adopted", "Defaults kept", "Likeliest costs"].map(TextColumn::figure);
-    let choices = [TextColumn::text("True threshold")]
-        .into_iter()
-        .chain(choices);
+    let choices = ["Adopted", "Defaults kept", "Likeliest costs"].map(Column::figure);
+    let choices = [Column::text("True threshold")].into_iter().chain(choices);
     print_paragraphs([
         title,
-        table(TextTable::new(columns, rows)),
+        table(Table::new(columns, rows)),
         "How much dearer next month is than the best plan: on average, and at worst".to_owned(),
-        table(TextTable::new(choices, regrets)),
+        table(Table::new(choices, regrets)),
     ])
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use clap::ValueEnum;
 
 use super::choices::{DateOrder, FileKind, GridContents, HiddenRows, Unit, WordMeaning, as_typed};
-use super::field::ImportField;
+use super::field::Field;
 use super::options::ImportOptions;
 use crate::model::SavedAnswers;
 use crate::model::duration::DecimalMark;
@@ -18,7 +18,7 @@ const NO_COLUMN: &str = "(none)";
 pub enum Answer {
     FileKind(FileKind),
     /// By its header or its letters. Empty where none holds the field.
-    Column(ImportField, String),
+    Column(Field, String),
     GridContents(GridContents),
     DateOrder(DateOrder),
     Unit(Unit),
@@ -26,7 +26,7 @@ pub enum Answer {
     Encoding(String),
     HiddenRows(HiddenRows),
     Means {
-        field: ImportField,
+        field: Field,
         word: String,
         sense: WordMeaning,
     },

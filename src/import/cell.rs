@@ -8,7 +8,7 @@ use chrono::{NaiveDateTime, NaiveTime};
 use crate::model::duration::{self, DecimalMark, TypedDuration};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum RawCell<Text> {
+pub enum Cell<Text> {
     Blank,
     Text(Text),
     Number(f64),
@@ -32,7 +32,7 @@ const INVISIBLE: [char; 3] = ['\u{feff}', '\u{200b}', '\u{1a}'];
 /// In bytes. Longer than any name or value; the rest is of no use even in a message.
 const LONGEST_TEXT: usize = 1024;
 
-impl<'a> RawCell<&'a str> {
+impl<'a> Cell<&'a str> {
     pub fn text(text: &'a str) -> Self {
         let text = text.trim_matches(|c: char| c.is_whitespace() || INVISIBLE.contains(&c));
         // Excel's way of keeping a value as text in a CSV file.
@@ -105,20 +105,20 @@ fn stands_for_unknown(text: &str) -> bool {
     is_dashes || UNKNOWN.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
-impl<Text> RawCell<Text> {
-    fn map<Other>(self, convert: impl FnOnce(Text) -> Other) -> RawCell<Other> {
+impl<Text> Cell<Text> {
+    fn map<Other>(self, convert: impl FnOnce(Text) -> Other) -> Cell<Other> {
         match self {
-            Self::Blank => RawCell::Blank,
-            Self::Text(text) => RawCell::Text(convert(text)),
-            Self::Number(number) => RawCell::Number(number),
-            Self::Moment(moment) => RawCell::Moment(moment),
-            Self::Hours(hours) => RawCell::Hours(hours),
-            Self::Uncomputed => RawCell::Uncomputed,
+            Self::Blank => Cell::Blank,
+            Self::Text(text) => Cell::Text(convert(text)),
+            Self::Number(number) => Cell::Number(number),
+            Self::Moment(moment) => Cell::Moment(moment),
+            Self::Hours(hours) => Cell::Hours(hours),
+            Self::Uncomputed => Cell::Uncomputed,
         }
     }
 }
 
-impl fmt::Display for RawCell<&str> {
+impl fmt::Display for Cell<&str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Blank | Self::Uncomputed => Ok(()),
@@ -141,16 +141,16 @@ pub struct CellColumn {
     /// Where each cell's text ends.
     ends: Vec<u32>,
     /// Each cell up to the last that is neither text nor blank. A text file has none.
-    typed: Vec<RawCell<()>>,
+    typed: Vec<Cell<()>>,
 }
 
 impl CellColumn {
-    pub fn push(&mut self, cell: RawCell<&str>) {
+    pub fn push(&mut self, cell: Cell<&str>) {
         match cell {
-            RawCell::Blank => {}
-            RawCell::Text(text) => self.text += &text[..text.floor_char_boundary(LONGEST_TEXT)],
+            Cell::Blank => {}
+            Cell::Text(text) => self.text += &text[..text.floor_char_boundary(LONGEST_TEXT)],
             typed => {
-                self.typed.resize(self.len(), RawCell::Blank);
+                self.typed.resize(self.len(), Cell::Blank);
                 self.typed.push(typed.map(|_| ()));
             }
         }
@@ -167,25 +167,25 @@ impl CellColumn {
     }
 
     /// Blank beyond its end.
-    pub fn get(&self, row: usize) -> RawCell<&str> {
+    pub fn get(&self, row: usize) -> Cell<&str> {
         let Some(&end) = self.ends.get(row) else {
-            return RawCell::Blank;
+            return Cell::Blank;
         };
         let start = row.checked_sub(1).map_or(0, |above| self.ends[above]);
         if start < end {
-            return RawCell::Text(&self.text[start as usize..end as usize]);
+            return Cell::Text(&self.text[start as usize..end as usize]);
         }
         let typed = self.typed.get(row);
-        typed.map_or(RawCell::Blank, |typed| typed.map(|()| ""))
+        typed.map_or(Cell::Blank, |typed| typed.map(|()| ""))
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = RawCell<&str>> + Clone {
+    pub fn iter(&self) -> impl Iterator<Item = Cell<&str>> + Clone {
         (0..self.len()).map(|row| self.get(row))
     }
 }
 
-impl<'a> FromIterator<RawCell<&'a str>> for CellColumn {
-    fn from_iter<I: IntoIterator<Item = RawCell<&'a str>>>(cells: I) -> Self {
+impl<'a> FromIterator<Cell<&'a str>> for CellColumn {
+    fn from_iter<I: IntoIterator<Item = Cell<&'a str>>>(cells: I) -> Self {
         let mut column = Self::default();
         for cell in cells {
             column.push(cell);

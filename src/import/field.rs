@@ -6,7 +6,7 @@ use super::headers::key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, EnumString, VariantArray)]
 #[strum(serialize_all = "snake_case")]
-pub enum ImportField {
+pub enum Field {
     Date,
     Service,
     Booked,
@@ -63,7 +63,7 @@ pub enum ImportField {
     Region,
 }
 
-impl ImportField {
+impl Field {
     pub fn all() -> impl Iterator<Item = Self> {
         Self::VARIANTS.iter().copied()
     }

@@ -1,7 +1,7 @@
 //! The words that columns of statuses, reasons and tasks are known to hold. Any other is asked
 //! about.
 
-use super::cell::RawCell;
+use super::cell::Cell;
 use super::choices::WordMeaning;
 use crate::model::{Role, text};
 
@@ -75,16 +75,16 @@ pub fn word_key(text: &str) -> String {
     key
 }
 
-pub fn yes_or_no(cell: RawCell<&str>) -> Option<bool> {
+pub fn yes_or_no(cell: Cell<&str>) -> Option<bool> {
     let is_among = |text: &str, words: &str| {
         let mut words = words.split('|');
         words.any(|word| text.eq_ignore_ascii_case(word))
     };
     match cell {
-        RawCell::Number(1.0) => Some(true),
-        RawCell::Number(0.0) => Some(false),
-        RawCell::Text(text) if is_among(text, NO) => Some(false),
-        RawCell::Text(text) if is_among(text, YES) => Some(true),
+        Cell::Number(1.0) => Some(true),
+        Cell::Number(0.0) => Some(false),
+        Cell::Text(text) if is_among(text, NO) => Some(false),
+        Cell::Text(text) if is_among(text, YES) => Some(true),
         _ => None,
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cell::RawCell;
+use super::cell::Cell;
 use super::choices::FileKind;
-use super::field::ImportField::{self, *};
+use super::field::Field::{self, *};
 use super::source::RawRow;
 use crate::model::format;
 
@@ -15,9 +15,9 @@ pub struct SheetLayout {
     pub line: u32,
     pub names: Vec<String>,
     /// The columns that are used.
-    pub columns: BTreeMap<ImportField, usize>,
+    pub columns: BTreeMap<Field, usize>,
     /// The fields whose columns were mapped by hand.
-    pub mapped: Vec<ImportField>,
+    pub mapped: Vec<Field>,
     pub grid: Option<GridLayout>,
     pub joined: Option<JoinedColumns>,
     /// The room's times, for the cases that have none for their anesthesia.
@@ -31,9 +31,9 @@ pub struct SheetLayout {
 #[derive(Clone, Debug)]
 pub struct GridLayout {
     /// What those headers are.
-    pub across: ImportField,
+    pub across: Field,
     pub groups: Vec<GridGroup>,
-    fields: BTreeSet<ImportField>,
+    fields: BTreeSet<Field>,
     columns: BTreeSet<usize>,
 }
 
@@ -41,13 +41,13 @@ pub struct GridLayout {
 #[derive(Clone, Debug)]
 pub struct GridGroup {
     pub label: String,
-    pub columns: BTreeMap<ImportField, usize>,
+    pub columns: BTreeMap<Field, usize>,
 }
 
 /// A field that is written over several columns: a name, or a year, a month and a day.
 #[derive(Clone, Debug)]
 pub struct JoinedColumns {
-    pub field: ImportField,
+    pub field: Field,
     pub columns: Vec<usize>,
     pub mark: &'static str,
 }
@@ -77,15 +77,15 @@ pub enum Resemblance {
 
 impl SheetLayout {
     /// Blank where no column holds the field.
-    pub fn cell<'a>(&self, row: &RawRow<'a>, field: ImportField) -> RawCell<&'a str> {
+    pub fn cell<'a>(&self, row: &RawRow<'a>, field: Field) -> Cell<&'a str> {
         match self.columns.get(&field) {
             Some(&column) => row.cell(column),
-            None => RawCell::Blank,
+            None => Cell::Blank,
         }
     }
 
     /// Those of its columns, and those that it has in any other way.
-    pub fn fields(&self) -> impl Iterator<Item = ImportField> {
+    pub fn fields(&self) -> impl Iterator<Item = Field> {
         let grid = self.grid.iter().flat_map(GridLayout::fields);
         let joined = self.joined.iter().map(|joined| joined.field);
         let banded = self.is_banded.then_some(Date);
@@ -97,14 +97,14 @@ impl SheetLayout {
             .chain(banded)
     }
 
-    pub fn has(&self, field: ImportField) -> bool {
+    pub fn has(&self, field: Field) -> bool {
         self.fields().any(|held| held == field)
     }
 
     /// The used columns, less those that a row can do without.
     pub fn essential_columns(&self) -> Vec<usize> {
         let rests_on_schedule = self.rests_on_schedule();
-        let is_essential = |field: ImportField| match field {
+        let is_essential = |field: Field| match field {
             ScheduledStart | ScheduledEnd => rests_on_schedule,
             Case | Room | BookedOn | Status | Reason | Length | Region => false,
             _ => true,
@@ -124,7 +124,7 @@ impl SheetLayout {
     /// Whether scheduled times are all that a log has for its dates, or for its hours. Only then
     /// does one that cannot be read make a bad row: schedules also hold words such as "to follow".
     pub fn rests_on_schedule(&self) -> bool {
-        let lacks = |fields: &[ImportField]| !fields.iter().any(|&field| self.has(field));
+        let lacks = |fields: &[Field]| !fields.iter().any(|&field| self.has(field));
         let lacks_dates = lacks(&[Date, Start, StartDate]);
         self.kind == FileKind::Cases && (lacks_dates || lacks(&[Booked, Actual, End]))
     }
@@ -139,7 +139,7 @@ impl JoinedColumns {
 
 impl GridLayout {
     /// `None` without any columns.
-    pub fn new(across: ImportField, groups: Vec<GridGroup>) -> Option<Self> {
+    pub fn new(across: Field, groups: Vec<GridGroup>) -> Option<Self> {
         let cells = || groups.iter().flat_map(|group| &group.columns);
         let fields = cells().map(|(&field, _)| field).chain([across]).collect();
         let columns: BTreeSet<usize> = cells().map(|(_, &column)| column).collect();
@@ -151,7 +151,7 @@ impl GridLayout {
         })
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = ImportField> {
+    pub fn fields(&self) -> impl Iterator<Item = Field> {
         self.fields.iter().copied()
     }
 

@@ -3,21 +3,21 @@
 
 use std::collections::BTreeMap;
 
-use super::cell::{CellColumn, RawCell};
-use super::field::ImportField;
+use super::cell::{Cell, CellColumn};
+use super::field::Field;
 use super::layout::SheetLayout;
 use super::source::{Merge, RawRow};
 
-const LABELS: [ImportField; 9] = [
-    ImportField::Date,
-    ImportField::Service,
-    ImportField::Name,
-    ImportField::Holiday,
-    ImportField::Weekday,
-    ImportField::Room,
-    ImportField::Case,
-    ImportField::StartDate,
-    ImportField::Status,
+const LABELS: [Field; 9] = [
+    Field::Date,
+    Field::Service,
+    Field::Name,
+    Field::Holiday,
+    Field::Weekday,
+    Field::Room,
+    Field::Case,
+    Field::StartDate,
+    Field::Status,
 ];
 
 pub struct MergedLabels {
@@ -49,10 +49,10 @@ impl MergedLabels {
     }
 
     /// The row with its merged labels, or `None` if the sheet has none.
-    pub fn fill<'a>(&'a mut self, row: &RawRow<'a>) -> Option<Vec<RawCell<&'a str>>> {
+    pub fn fill<'a>(&'a mut self, row: &RawRow<'a>) -> Option<Vec<Cell<&'a str>>> {
         let width = self.columns.iter().map(|column| column.index + 1).max()?;
         let mut cells = row.cells.to_vec();
-        cells.resize(cells.len().max(width), RawCell::Blank);
+        cells.resize(cells.len().max(width), Cell::Blank);
         for column in &mut self.columns {
             if let Some(&last_line) = column.merges.get(&row.line) {
                 column.last_line = last_line;

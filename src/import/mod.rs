@@ -34,7 +34,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 pub use answers::ScopedAnswer;
-pub use field::ImportField;
+pub use field::Field;
 pub use message::{FrontEnd, ImportError, Question};
 pub use options::ImportOptions;
 pub use summary::{ImportSummary, TableSummary};

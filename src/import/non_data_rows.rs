@@ -1,8 +1,8 @@
 //! The rows of a report that are not data: totals, notes, rules of dashes and the header again.
 
-use super::cell::RawCell;
+use super::cell::Cell;
 use super::choices::FileKind;
-use super::field::ImportField;
+use super::field::Field;
 use super::headers::HeaderPhrase;
 use super::layout::SheetLayout;
 use super::source::RawRow;
@@ -25,16 +25,12 @@ pub struct NonDataRows {
 
 pub struct DateBand<'a> {
     pub column: usize,
-    pub date: RawCell<&'a str>,
+    pub date: Cell<&'a str>,
 }
 
 impl NonDataRows {
     pub fn of(layout: &SheetLayout) -> Self {
-        let dated = [
-            ImportField::Date,
-            ImportField::Start,
-            ImportField::StartDate,
-        ];
+        let dated = [Field::Date, Field::Start, Field::StartDate];
         Self {
             dated: dated
                 .iter()
@@ -59,7 +55,7 @@ impl NonDataRows {
         // Under a grid's dates there may be a row of their weekdays.
         let is_no_data = layout.grid.is_none() || is_weekday(first);
         if repeats_header(layout, row)
-            || (is_no_data && self.essential.iter().map(known).all(RawCell::is_blank))
+            || (is_no_data && self.essential.iter().map(known).all(Cell::is_blank))
         {
             return true;
         }
@@ -83,7 +79,7 @@ impl NonDataRows {
 }
 
 /// The date of a row that has nothing else but its weekday, or the word for a date.
-pub fn band_in<'a>(cells: impl Iterator<Item = RawCell<&'a str>>) -> Option<DateBand<'a>> {
+pub fn band_in<'a>(cells: impl Iterator<Item = Cell<&'a str>>) -> Option<DateBand<'a>> {
     let is_label = |text: &str| text.trim_end_matches(':').eq_ignore_ascii_case("date");
     let mut filled = cells.enumerate().filter(|(_, cell)| {
         !cell.is_blank() && !is_weekday(*cell) && !cell.as_text().is_some_and(is_label)
@@ -93,12 +89,8 @@ pub fn band_in<'a>(cells: impl Iterator<Item = RawCell<&'a str>>) -> Option<Date
         return None;
     }
     let date = match cell.as_text().and_then(|text| text.split_once(": ")) {
-        Some((label, date))
-            if HeaderPhrase::of(label)
-                .proposes(ImportField::Date)
-                .is_some() =>
-        {
-            RawCell::text(date)
+        Some((label, date)) if HeaderPhrase::of(label).proposes(Field::Date).is_some() => {
+            Cell::text(date)
         }
         _ => cell,
     };
@@ -106,7 +98,7 @@ pub fn band_in<'a>(cells: impl Iterator<Item = RawCell<&'a str>>) -> Option<Date
     is_a_date.then_some(DateBand { column, date })
 }
 
-fn is_weekday(cell: RawCell<&str>) -> bool {
+fn is_weekday(cell: Cell<&str>) -> bool {
     /// As in "Wednesday".
     const LONGEST: usize = 10;
     let short = cell
@@ -122,8 +114,8 @@ pub fn is_total(text: &str) -> bool {
 }
 
 /// A mistyped date counts too, so that its row is reported and not passed over.
-fn looks_dated(cell: RawCell<&str>) -> bool {
-    let RawCell::Text(text) = cell else {
+fn looks_dated(cell: Cell<&str>) -> bool {
+    let Cell::Text(text) = cell else {
         return !cell.is_blank();
     };
     let starts_with_digit = text.starts_with(|c: char| c.is_ascii_digit());
@@ -133,8 +125,7 @@ fn looks_dated(cell: RawCell<&str>) -> bool {
 }
 
 fn repeats_header(layout: &SheetLayout, row: &RawRow) -> bool {
-    let repeats =
-        |&column: &usize| row.cell(column).known() == RawCell::text(&layout.names[column]);
+    let repeats = |&column: &usize| row.cell(column).known() == Cell::text(&layout.names[column]);
     let joined = layout.joined.iter().flat_map(|joined| &joined.columns);
     let mut used = layout.columns.values().chain(joined).peekable();
     used.peek().is_some() && used.all(repeats)

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 
 use super::answers::{ALL_OTHER_WORDS, ScopedAnswer};
 use super::choices::{DateOrder, FileKind, GridContents, HiddenRows, Unit, WordMeaning};
-use super::field::ImportField;
+use super::field::Field;
 use super::glossary::word_key;
 use super::limits::LONGEST_TURNOVER_MINUTES;
 use super::message::{BadOption, FrontEnd};
@@ -15,7 +15,7 @@ use crate::model::text;
 pub struct ImportOptions {
     /// Say which column holds a field, by its header or its letter; FIELD= ignores the field
     #[arg(long, value_name = "FIELD=COLUMN", value_parser = parse_mapping)]
-    pub map: Vec<(ImportField, String)>,
+    pub map: Vec<(Field, String)>,
     /// Say what a status, a reason or a task means, as in "OR day=skip"; * is every unknown word
     #[arg(long, value_name = "WORD=SENSE", value_parser = parse_meaning)]
     pub means: Vec<(String, WordMeaning)>,
@@ -92,7 +92,7 @@ impl ImportOptions {
     }
 
     /// The fields that the planner gave a column, each with that column's header or letters.
-    pub(super) fn named_columns(&self) -> impl Iterator<Item = (ImportField, &str)> {
+    pub(super) fn named_columns(&self) -> impl Iterator<Item = (Field, &str)> {
         self.map
             .iter()
             .filter(|(_, column)| !column.is_empty())
@@ -100,19 +100,19 @@ impl ImportOptions {
     }
 
     /// Whether the planner said that no column holds the field.
-    pub(super) fn ignores(&self, field: ImportField) -> bool {
+    pub(super) fn ignores(&self, field: Field) -> bool {
         self.map.contains(&(field, String::new()))
     }
 
     /// Whether the planner said anything of the field's column.
-    pub fn maps(&self, field: ImportField) -> bool {
+    pub fn maps(&self, field: Field) -> bool {
         self.map.iter().any(|(mapped, _)| *mapped == field)
     }
 }
 
-fn parse_mapping(text: &str) -> Result<(ImportField, String), BadOption> {
+fn parse_mapping(text: &str) -> Result<(Field, String), BadOption> {
     let (field, column) = text.split_once('=').ok_or(BadOption::NotAMapping)?;
-    let field = ImportField::named(field).ok_or(BadOption::NoSuchField)?;
+    let field = Field::named(field).ok_or(BadOption::NoSuchField)?;
     Ok((field, column.trim().to_owned()))
 }
 

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::answers::Answer;
 use super::choices::FileKind;
-use super::field::ImportField;
+use super::field::Field;
 use super::message::ImportWarning;
 use crate::model::{self, Date, ServiceId, format};
 
@@ -32,7 +32,7 @@ pub struct Replacement {
 pub struct OptionEffects {
     pub given: Vec<Answer>,
     /// The fields whose columns were mapped by hand, and that it has.
-    pub mapped: Vec<ImportField>,
+    pub mapped: Vec<Field>,
     /// Before any merger.
     pub services_named: Vec<ServiceId>,
     pub took_service: bool,

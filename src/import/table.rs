@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use super::cell::{CellColumn, RawCell};
-use super::field::ImportField;
+use super::cell::{Cell, CellColumn};
+use super::field::Field;
 use super::layout::{GridGroup, SheetLayout};
 use super::limits::MAX_BYTES;
 use super::merged_labels::MergedLabels;
@@ -32,7 +32,7 @@ pub struct FieldTable {
     pub layout: SheetLayout,
     /// Each row's line in the file.
     pub lines: Vec<u32>,
-    pub columns: BTreeMap<ImportField, CellColumn>,
+    pub columns: BTreeMap<Field, CellColumn>,
     pub flawed_rows: Vec<FlawedRow>,
     /// Rows of a text file that stop short of the last used column.
     pub short_lines: Vec<u32>,
@@ -59,7 +59,7 @@ struct TableBuilder {
     band: CellColumn,
     counts_from_1904: bool,
     /// The first formula without a result in a used column.
-    uncomputed: Option<(u32, ImportField)>,
+    uncomputed: Option<(u32, Field)>,
 }
 
 impl FieldTable {
@@ -138,7 +138,7 @@ impl FieldTable {
     }
 
     /// What the file calls a field.
-    pub fn header(&self, field: ImportField) -> String {
+    pub fn header(&self, field: Field) -> String {
         let layout = &self.layout;
         let joined = layout.joined.iter().filter(|joined| joined.field == field);
         let columns = layout.columns.get(&field).into_iter();
@@ -153,7 +153,7 @@ impl FieldTable {
     }
 
     /// Each header under which a field stands. A grid has several.
-    pub fn headers(&self, field: ImportField) -> impl Iterator<Item = &str> {
+    pub fn headers(&self, field: Field) -> impl Iterator<Item = &str> {
         let groups = self.layout.grid.iter().flat_map(|grid| &grid.groups);
         let in_grid = groups.filter_map(move |group| group.columns.get(&field));
         let columns = self.layout.columns.get(&field).into_iter().chain(in_grid);
@@ -161,10 +161,10 @@ impl FieldTable {
     }
 
     /// Blank where no column holds the field.
-    pub fn cell(&self, row: usize, field: ImportField) -> RawCell<&str> {
+    pub fn cell(&self, row: usize, field: Field) -> Cell<&str> {
         match self.columns.get(&field) {
             Some(column) => column.get(row),
-            None => RawCell::Blank,
+            None => Cell::Blank,
         }
     }
 
@@ -222,7 +222,7 @@ impl TableBuilder {
         self.table.layout.grid = Some(grid);
     }
 
-    fn keep(&mut self, row: &RawRow, in_grid: Option<(ImportField, &GridGroup)>) {
+    fn keep(&mut self, row: &RawRow, in_grid: Option<(Field, &GridGroup)>) {
         let FieldTable {
             layout, columns, ..
         } = &mut self.table;
@@ -232,33 +232,33 @@ impl TableBuilder {
             .map(|joined| (joined.field, joined.text_in(row)));
         let spare = layout.spare_times.filter(|spare| {
             let is_missing = |field| layout.cell(row, field).known().is_blank();
-            let has_gap = is_missing(ImportField::Start) || is_missing(ImportField::End);
+            let has_gap = is_missing(Field::Start) || is_missing(Field::End);
             has_gap && !row.cell(spare.end).known().is_blank()
         });
         for (&field, column) in columns {
             let of_group = in_grid.and_then(|(across, group)| match group.columns.get(&field) {
                 Some(&column) => Some(row.cell(column)),
-                None => (field == across).then(|| RawCell::text(&group.label)),
+                None => (field == across).then(|| Cell::text(&group.label)),
             });
             let cell = match (field, spare, &joined) {
-                (ImportField::Start, Some(spare), _) => row.cell(spare.start),
-                (ImportField::End, Some(spare), _) => row.cell(spare.end),
-                (_, _, Some((own, text))) if *own == field => RawCell::text(text),
+                (Field::Start, Some(spare), _) => row.cell(spare.start),
+                (Field::End, Some(spare), _) => row.cell(spare.end),
+                (_, _, Some((own, text))) if *own == field => Cell::text(text),
                 _ => of_group.unwrap_or_else(|| layout.cell(row, field)),
             };
             let is_dated =
-                field.holds_dates() || field.holds_moments() || field == ImportField::Cancelled;
+                field.holds_dates() || field.holds_moments() || field == Field::Cancelled;
             column.push(match cell {
-                RawCell::Blank if field == ImportField::Date => self.band.get(0),
-                RawCell::Number(days @ FEWEST_DAYS_OF_A_DATE..MOST_DAYS_OF_A_DATE)
+                Cell::Blank if field == Field::Date => self.band.get(0),
+                Cell::Number(days @ FEWEST_DAYS_OF_A_DATE..MOST_DAYS_OF_A_DATE)
                     if is_dated && self.counts_from_1904 =>
                 {
-                    RawCell::Number(days + DAYS_TO_1904)
+                    Cell::Number(days + DAYS_TO_1904)
                 }
-                RawCell::Uncomputed if field == ImportField::Case => RawCell::Blank,
-                RawCell::Uncomputed => {
+                Cell::Uncomputed if field == Field::Case => Cell::Blank,
+                Cell::Uncomputed => {
                     self.uncomputed.get_or_insert((row.line, field));
-                    RawCell::Blank
+                    Cell::Blank
                 }
                 _ => cell,
             });

@@ -2,7 +2,7 @@
 
 use super::answers::{ALL_OTHER_WORDS, Answer};
 use super::choices::FileKind;
-use super::field::ImportField;
+use super::field::Field;
 use super::message::{ImportError, ImportFlag, ImportWarning};
 use super::options::ImportOptions;
 use super::summary::TableSummary;
@@ -94,7 +94,7 @@ pub fn warnings(tables: &[TableSummary], options: &ImportOptions) -> Vec<ImportW
     ];
     for (field, _) in options.named_columns() {
         let is_read = |table: &TableSummary| table.columns.contains_key(&field.to_string());
-        let is_a_part = matches!(field, ImportField::FirstName | ImportField::LastName);
+        let is_a_part = matches!(field, Field::FirstName | Field::LastName);
         flags.push((ImportFlag::Map(field), true, is_a_part || any(&is_read)));
     }
     for (word, _) in options

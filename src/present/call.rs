@@ -1,4 +1,4 @@
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::department::{CallReport, ServiceCall};
 use crate::model::Staffing;
 use crate::model::format::{self, Currency, DASH};
@@ -89,13 +89,13 @@ pub fn total(report: &CallReport, currency: &Currency) -> String {
 }
 
 /// A row for each service, after the calls and the moves.
-pub fn overview(report: &CallReport, currency: &Currency) -> TextTable {
+pub fn overview(report: &CallReport, currency: &Currency) -> Table {
     let figures = [
         "Duty", "List", "Booked", "Rooms", "Call", "Moved", "In", "Overtime", "Idle", "Cost",
     ];
-    let columns = [TextColumn::text("Service")]
+    let columns = [Column::text("Service")]
         .into_iter()
-        .chain(figures.map(TextColumn::figure));
+        .chain(figures.map(Column::figure));
     let row = |call: &ServiceCall| {
         let mut row = row![call.service, call.staffing.regular, call.staffing.on_call];
         row.push(format::or_dash(call.booked_hours, format::hours));
@@ -116,7 +116,7 @@ pub fn overview(report: &CallReport, currency: &Currency) -> TextTable {
         }
         row
     };
-    TextTable::new(columns, report.services.iter().map(row))
+    Table::new(columns, report.services.iter().map(row))
 }
 
 /// Marks the cheapest of the options, which are priced without moves.
@@ -136,15 +136,15 @@ fn takes_part_in_moves(call: &ServiceCall) -> bool {
 }
 
 /// What to expect from each number of calls, if nobody moved.
-pub fn options(call: &ServiceCall, currency: &Currency) -> TextTable {
+pub fn options(call: &ServiceCall, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("Call"),
-        TextColumn::figure("Overtime h"),
-        TextColumn::figure("Idle h"),
-        TextColumn::figure("Overtime chance").optional(),
-        TextColumn::figure("Expected cost"),
-        TextColumn::figure("Cover penalty"),
-        TextColumn::text(""),
+        Column::text("Call"),
+        Column::figure("Overtime h"),
+        Column::figure("Idle h"),
+        Column::figure("Overtime chance").optional(),
+        Column::figure("Expected cost"),
+        Column::figure("Cover penalty"),
+        Column::text(""),
     ];
     let row = |option: &CallOption| {
         let best = best_mark(call, option).map_or(String::new(), |mark| format!("← {mark}"));
@@ -164,5 +164,5 @@ pub fn options(call: &ServiceCall, currency: &Currency) -> TextTable {
             best
         ]
     };
-    TextTable::new(columns, call.options.iter().map(row))
+    Table::new(columns, call.options.iter().map(row))
 }

@@ -1,4 +1,4 @@
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::estimate::{Anchoring, Estimate, NoiseTest, Validation};
 use crate::model::Settings;
 use crate::model::format::{self, Currency, DASH, or_dash};
@@ -7,17 +7,17 @@ use crate::numerics::regression::Slope;
 /// A p-value below this is taken to show a difference.
 const SIGNIFICANT: f64 = 0.05;
 
-pub fn estimates(report: &Estimate, settings: &Settings) -> TextTable {
+pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     let Settings {
         costs, currency, ..
     } = settings;
     let Estimate { main, paper, .. } = report;
     let columns = [
-        TextColumn::text(""),
-        TextColumn::figure("In use"),
-        TextColumn::figure("Advised"),
-        TextColumn::figure("Estimated"),
-        TextColumn::figure("As in the paper").optional(),
+        Column::text(""),
+        Column::figure("In use"),
+        Column::figure("Advised"),
+        Column::figure("Estimated"),
+        Column::figure("As in the paper").optional(),
     ];
     let advised = report.advised.map(|advice| advice.costs);
     let rows = [
@@ -50,7 +50,7 @@ pub fn estimates(report: &Estimate, settings: &Settings) -> TextTable {
             format!("{} (fixed)", currency.amount(costs.call))
         ],
     ];
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// How much of the advice comes from the calls.
@@ -68,12 +68,12 @@ pub fn advice(report: &Estimate, currency: &Currency) -> Option<String> {
 
 /// Each threshold's share of the evidence, Lₜ / Σ L with L the likelihood, and its error on calls
 /// that it was not shown.
-pub fn thresholds(report: &Estimate) -> TextTable {
+pub fn thresholds(report: &Estimate) -> Table {
     let columns = [
-        TextColumn::text("Uncalled free"),
-        TextColumn::figure("Share of evidence"),
-        TextColumn::figure("Misses calls by"),
-        TextColumn::text(""),
+        Column::text("Uncalled free"),
+        Column::figure("Share of evidence"),
+        Column::figure("Misses calls by"),
+        Column::text(""),
     ];
     let fits = report.thresholds.iter();
     let best = fits
@@ -93,15 +93,15 @@ pub fn thresholds(report: &Estimate) -> TextTable {
             if is_best { "← fits best" } else { "" }
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
-pub fn stability(report: &Estimate, currency: &Currency) -> TextTable {
+pub fn stability(report: &Estimate, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("Part"),
-        TextColumn::figure("Calls"),
-        TextColumn::figure("Idle hour"),
-        TextColumn::figure("Not called"),
+        Column::text("Part"),
+        Column::figure("Calls"),
+        Column::figure("Idle hour"),
+        Column::figure("Not called"),
     ];
     let rows = report.stability.iter().map(|group| {
         row![
@@ -111,7 +111,7 @@ pub fn stability(report: &Estimate, currency: &Currency) -> TextTable {
             group.estimator.not_called.describe(currency)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// How far the estimate can be trusted, in sentences.

@@ -1,4 +1,4 @@
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::demand::{FitReport, ServiceFit};
 use crate::model::ByKind;
 use crate::model::format::{self, or_dash};
@@ -6,14 +6,14 @@ use crate::model::format::{self, or_dash};
 pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from the months \
     before it. A sound 80% range holds on about 80% of days.";
 
-pub fn fits(report: &FitReport) -> TextTable {
+pub fn fits(report: &FitReport) -> Table {
     let columns = [
-        TextColumn::text("Service"),
-        TextColumn::figure("Days"),
-        TextColumn::text("Open"),
-        TextColumn::figure("80% range held"),
-        TextColumn::figure("Mean miss"),
-        TextColumn::figure("Actual/booked"),
+        Column::text("Service"),
+        Column::figure("Days"),
+        Column::text("Open"),
+        Column::figure("80% range held"),
+        Column::figure("Mean miss"),
+        Column::figure("Actual/booked"),
     ];
     let rows = report.services.iter().map(|fit| {
         row![
@@ -25,7 +25,7 @@ pub fn fits(report: &FitReport) -> TextTable {
             or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}"))
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// The test that staffing does not drive the workload.

@@ -1,17 +1,17 @@
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::analysis::{CountStats, HistorySummary};
 use crate::model::format::{self, or_dash};
 
-pub fn coverage(summaries: &[HistorySummary]) -> TextTable {
+pub fn coverage(summaries: &[HistorySummary]) -> Table {
     let columns = [
-        TextColumn::text("Service"),
-        TextColumn::figure("From"),
-        TextColumn::figure("To"),
-        TextColumn::figure("Days").optional(),
-        TextColumn::figure("Booked"),
-        TextColumn::figure("Actual"),
-        TextColumn::figure("Rooms"),
-        TextColumn::figure("Calls"),
+        Column::text("Service"),
+        Column::figure("From"),
+        Column::figure("To"),
+        Column::figure("Days").optional(),
+        Column::figure("Booked"),
+        Column::figure("Actual"),
+        Column::figure("Rooms"),
+        Column::figure("Calls"),
     ];
     let days = |days: usize| format::whole(days as f64);
     let rows = summaries.iter().map(|summary| {
@@ -26,7 +26,7 @@ pub fn coverage(summaries: &[HistorySummary]) -> TextTable {
             days(summary.days_with_calls)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// A sentence for each service that lacks open days.
@@ -43,12 +43,12 @@ pub fn gaps(summaries: &[HistorySummary]) -> Vec<String> {
 }
 
 /// As the paper's Table 1.
-pub fn staffing(summaries: &[HistorySummary]) -> TextTable {
+pub fn staffing(summaries: &[HistorySummary]) -> Table {
     let columns = [
-        TextColumn::text("Service"),
-        TextColumn::figure("On duty"),
-        TextColumn::figure("On call"),
-        TextColumn::figure("Called in"),
+        Column::text("Service"),
+        Column::figure("On duty"),
+        Column::figure("On call"),
+        Column::figure("Called in"),
     ];
     let rows = summaries.iter().map(|summary| {
         row![
@@ -58,7 +58,7 @@ pub fn staffing(summaries: &[HistorySummary]) -> TextTable {
             or_dash(summary.called, spread)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 fn spread(spread: CountStats) -> String {

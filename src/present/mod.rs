@@ -15,4 +15,4 @@ pub mod studies;
 mod table;
 
 pub(crate) use table::row;
-pub use table::{TextColumn, TextTable};
+pub use table::{Column, Table};

@@ -1,4 +1,4 @@
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::department::{DepartmentState, Hiring, StaffOption};
 use crate::model::format::{self, Currency};
 use crate::roster::repair::VacancyOptions;
@@ -27,10 +27,10 @@ pub fn closeness(cost: &RosterCost, currency: &Currency) -> String {
 }
 
 /// The days' costs, each rule that is paid for, and their total.
-pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> TextTable {
+pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("With names"),
-        TextColumn::figure("Cash and weighed"),
+        Column::text("With names"),
+        Column::figure("Cash and weighed"),
     ];
     let of_rules: f64 = cost.paid().map(|rule| rule.cost).sum();
     let mut rows = vec![row![
@@ -42,7 +42,7 @@ pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> TextTable {
             .map(|rule| row![rule.words, currency.amount(rule.cost)]),
     );
     rows.push(row!["In all", currency.amount(cost.total_cost)]);
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// `Ann's place on duty in General on Tue 5 Jan`.
@@ -60,18 +60,18 @@ pub fn vacancy(vacancy: &VacancyOptions) -> String {
 }
 
 /// The best first.
-pub fn covers(vacancy: &VacancyOptions, currency: &Currency) -> TextTable {
+pub fn covers(vacancy: &VacancyOptions, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("Who could cover"),
-        TextColumn::text("Now"),
-        TextColumn::figure("Cost"),
-        TextColumn::text("It takes"),
+        Column::text("Who could cover"),
+        Column::text("Now"),
+        Column::figure("Cost"),
+        Column::text("It takes"),
     ];
     let rows = vacancy.covers.iter().map(|cover| {
         let takes = format::commas(cover.adds.iter().chain(&cover.also));
         row![cover.name, cover.now, currency.change(cover.cost), takes]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
@@ -92,16 +92,16 @@ pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
     }
 }
 
-pub fn hiring(hiring: &Hiring, currency: &Currency) -> TextTable {
+pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
     let fills_places = hiring.options.iter().any(|option| option.places_filled > 0);
     let last_column = if fills_places {
-        TextColumn::figure("Open places filled")
+        Column::figure("Open places filled")
     } else {
-        TextColumn::figure("Extra shifts left").optional()
+        Column::figure("Extra shifts left").optional()
     };
     let columns = [
-        TextColumn::text("One person"),
-        TextColumn::figure("Saving"),
+        Column::text("One person"),
+        Column::figure("Saving"),
         last_column,
     ];
     let rows = hiring.options.iter().map(|option| {
@@ -118,7 +118,7 @@ pub fn hiring(hiring: &Hiring, currency: &Currency) -> TextTable {
         };
         row![staff_option(option), saving, count]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 fn staff_option(option: &StaffOption) -> String {

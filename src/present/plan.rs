@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::model::Staffing;
 use crate::model::format::{self, Currency, DASH};
 use crate::numerics::stats;
@@ -92,15 +92,15 @@ pub fn rooms_missing(plan: &MonthPlan) -> Option<String> {
 }
 
 /// For each service that has rooms: how often they set its numbers, and its chance of being short.
-pub fn rooms(plan: &MonthPlan) -> Option<TextTable> {
+pub fn rooms(plan: &MonthPlan) -> Option<Table> {
     let columns = [
-        TextColumn::text("Rooms"),
-        TextColumn::figure("A person"),
-        TextColumn::figure("Days set by rooms"),
-        TextColumn::figure("Chance short"),
-        TextColumn::figure("Worst day"),
+        Column::text("Rooms"),
+        Column::figure("A person"),
+        Column::figure("Days set by rooms"),
+        Column::figure("Chance short"),
+        Column::figure("Worst day"),
     ];
-    let mut table = TextTable::new(columns, []);
+    let mut table = Table::new(columns, []);
     for (service, totals) in &plan.services {
         let has_rooms =
             |day: &&PlannedDay| day.service_id == *service && day.by_hours_alone.is_some();

@@ -1,4 +1,4 @@
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::analysis::{
     Backtest, Measures, Policy, RevisionGain, RevisionStudy, Saving, ServiceResult,
 };
@@ -48,13 +48,13 @@ pub fn interval(saving: &Saving) -> Option<String> {
     Some(format!("({low} to {high})"))
 }
 
-pub fn totals(report: &Backtest, currency: &Currency) -> TextTable {
+pub fn totals(report: &Backtest, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::figure("Cash"),
-        TextColumn::figure("Weighed"),
-        TextColumn::figure("In all, a day").optional(),
-        TextColumn::figure("Short"),
-        TextColumn::figure("Saved in all, 95% range"),
+        Column::figure("Cash"),
+        Column::figure("Weighed"),
+        Column::figure("In all, a day").optional(),
+        Column::figure("Short"),
+        Column::figure("Saved in all, 95% range"),
     ];
     by_policy(report, columns, |policy, measures| {
         let saved = match policy {
@@ -126,11 +126,11 @@ pub fn by_weekday(revising: &RevisionStudy) -> Vec<(String, RevisionGain)> {
         .collect()
 }
 
-pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> TextTable {
+pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> Table {
     let columns = [
-        TextColumn::text(heading),
-        TextColumn::figure("Saves (95% interval)"),
-        TextColumn::figure("People told a service-day"),
+        Column::text(heading),
+        Column::figure("Saves (95% interval)"),
+        Column::figure("People told a service-day"),
     ];
     let rows = gains.into_iter().map(|(label, gain)| {
         row![
@@ -139,24 +139,24 @@ pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> TextTable {
             format::mean(gain.mean_changed)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
-pub fn causes(report: &Backtest, currency: &Currency) -> TextTable {
+pub fn causes(report: &Backtest, currency: &Currency) -> Table {
     let has_moves = has_moves(report);
     let mut columns = vec![
-        TextColumn::figure("Fees"),
-        TextColumn::figure("Overtime"),
-        TextColumn::figure("Cash").optional(),
-        TextColumn::figure("Uncalled"),
-        TextColumn::figure("Idle"),
+        Column::figure("Fees"),
+        Column::figure("Overtime"),
+        Column::figure("Cash").optional(),
+        Column::figure("Uncalled"),
+        Column::figure("Idle"),
     ];
-    columns.extend(has_moves.then(|| TextColumn::figure("Moves")));
+    columns.extend(has_moves.then(|| Column::figure("Moves")));
     let has_changes = report.revising.is_some();
-    columns.extend(has_changes.then(|| TextColumn::figure("Changes")));
+    columns.extend(has_changes.then(|| Column::figure("Changes")));
     columns.extend([
-        TextColumn::figure("Hidden").optional(),
-        TextColumn::figure("Penalty"),
+        Column::figure("Hidden").optional(),
+        Column::figure("Penalty"),
     ]);
     by_policy(report, columns, |_, measures| {
         let per_day = |total| currency.amount(measures.per_day(total));
@@ -174,13 +174,13 @@ pub fn causes(report: &Backtest, currency: &Currency) -> TextTable {
     })
 }
 
-pub fn hours_and_people(report: &Backtest) -> TextTable {
+pub fn hours_and_people(report: &Backtest) -> Table {
     let has_moves = has_moves(report);
     let mut headings = vec!["Overtime h", "Idle h", "On duty", "On call", "Called"];
     headings.extend(has_moves.then_some("Moved"));
     by_policy(
         report,
-        headings.into_iter().map(TextColumn::figure),
+        headings.into_iter().map(Column::figure),
         |_, measures| {
             let mut row = row![
                 format::hours(measures.per_day(measures.split.overtime_hours)),
@@ -200,8 +200,8 @@ fn has_moves(report: &Backtest) -> bool {
     policies.any(|measures| measures.mean_lent > 0.0)
 }
 
-pub fn lists(report: &Backtest) -> TextTable {
-    let columns = ["Days with a list", "Listed called", "Unevenness"].map(TextColumn::figure);
+pub fn lists(report: &Backtest) -> Table {
+    let columns = ["Days with a list", "Listed called", "Unevenness"].map(Column::figure);
     by_policy(report, columns, |_, measures| {
         row![
             format::percent(1.0 - measures.per_day(measures.days_without_list as f64)),
@@ -211,13 +211,13 @@ pub fn lists(report: &Backtest) -> TextTable {
     })
 }
 
-pub fn services(report: &Backtest, baselines: &[Policy]) -> TextTable {
+pub fn services(report: &Backtest, baselines: &[Policy]) -> Table {
     let mut columns = vec![
-        TextColumn::text("Service"),
-        TextColumn::figure("Forecast misses by"),
+        Column::text("Service"),
+        Column::figure("Forecast misses by"),
     ];
     for baseline in baselines {
-        columns.push(TextColumn::figure(format!(
+        columns.push(Column::figure(format!(
             "Against {}",
             baseline.name().to_lowercase()
         )));
@@ -232,16 +232,16 @@ pub fn services(report: &Backtest, baselines: &[Policy]) -> TextTable {
         }
         row
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// A row for each policy: its name, and then its `cells`.
 fn by_policy(
     report: &Backtest,
-    columns: impl IntoIterator<Item = TextColumn>,
+    columns: impl IntoIterator<Item = Column>,
     cells: impl Fn(Policy, &Measures) -> Vec<String>,
-) -> TextTable {
-    let mut table = TextTable::new([TextColumn::text("Policy")], []);
+) -> Table {
+    let mut table = Table::new([Column::text("Policy")], []);
     table.columns.extend(columns);
     for (&policy, measures) in &report.overall.policies {
         let mut row = row![policy.name()];

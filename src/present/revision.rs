@@ -1,6 +1,6 @@
 //! Bookings so far, and the changes that they make worth their cost.
 
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::demand::{SnapshotUse, SnapshotVerdict};
 use crate::department::{AssignmentChange, BrokenLimit, DayChange, DayOutlook, Revision};
 use crate::model::format::{self, Currency, count, or_dash};
@@ -40,16 +40,16 @@ pub fn in_brief(revision: &Revision, currency: &Currency) -> String {
     format!("{changes} would {saving} in all (cash {cash})")
 }
 
-pub fn changes(revision: &Revision, currency: &Currency) -> TextTable {
+pub fn changes(revision: &Revision, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("Day"),
-        TextColumn::text("Service"),
-        TextColumn::figure("Booked"),
-        TextColumn::figure("Usual"),
-        TextColumn::figure("Now"),
-        TextColumn::figure("New"),
-        TextColumn::figure("Saves"),
-        TextColumn::figure("Tell"),
+        Column::text("Day"),
+        Column::text("Service"),
+        Column::figure("Booked"),
+        Column::figure("Usual"),
+        Column::figure("Now"),
+        Column::figure("New"),
+        Column::figure("Saves"),
+        Column::figure("Tell"),
     ];
     let rows = revision.changes.iter().map(|change| {
         let SnapshotUse {
@@ -68,7 +68,7 @@ pub fn changes(revision: &Revision, currency: &Currency) -> TextTable {
             people_to_tell(change)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 fn people_to_tell(change: &DayChange) -> usize {
@@ -141,11 +141,11 @@ pub fn title(change: &DayChange) -> String {
     format!("{}: {} → {}", change.service_day(), change.from, change.to)
 }
 
-pub fn before_and_after(change: &DayChange, currency: &Currency) -> TextTable {
+pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("Expected"),
-        TextColumn::figure("As it is"),
-        TextColumn::figure(format!("With {}", change.to)),
+        Column::text("Expected"),
+        Column::figure("As it is"),
+        Column::figure(format!("With {}", change.to)),
     ];
     let both = |label: &str, figure: &dyn Fn(&DayOutlook) -> String| {
         row![label, figure(&change.before), figure(&change.after)]
@@ -167,7 +167,7 @@ pub fn before_and_after(change: &DayChange, currency: &Currency) -> TextTable {
         ],
         row!["Saving", format::DASH, currency.amount(change.saving)],
     ];
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// How the saving comes about.

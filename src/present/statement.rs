@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::analysis::{
     MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay,
 };
@@ -61,20 +61,20 @@ pub fn headline(statement: &Statement, currency: &Currency) -> String {
     words
 }
 
-pub fn services(statement: &Statement, currency: &Currency) -> TextTable {
+pub fn services(statement: &Statement, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("Service"),
-        TextColumn::figure("Calls"),
-        TextColumn::figure("Paid"),
-        TextColumn::figure("Fees").optional(),
-        TextColumn::figure("Standby").optional(),
-        TextColumn::figure("Overtime"),
-        TextColumn::figure("Its est. cost").optional(),
-        TextColumn::figure("Idle"),
-        TextColumn::figure("Planned"),
-        TextColumn::figure("Cost"),
-        TextColumn::figure("Lent").optional(),
-        TextColumn::figure("Days missing").optional(),
+        Column::text("Service"),
+        Column::figure("Calls"),
+        Column::figure("Paid"),
+        Column::figure("Fees").optional(),
+        Column::figure("Standby").optional(),
+        Column::figure("Overtime"),
+        Column::figure("Its est. cost").optional(),
+        Column::figure("Idle"),
+        Column::figure("Planned"),
+        Column::figure("Cost"),
+        Column::figure("Lent").optional(),
+        Column::figure("Days missing").optional(),
     ];
     let row = |row: &ServiceMonth| {
         let exact = |amount| currency.exact(amount);
@@ -94,24 +94,20 @@ pub fn services(statement: &Statement, currency: &Currency) -> TextTable {
             row.days_missing
         ]
     };
-    TextTable::new(columns, statement.services.iter().map(row))
+    Table::new(columns, statement.services.iter().map(row))
 }
 
 /// Its weekend days and holidays are those worked.
-pub fn people(statement: &Statement, currency: &Currency) -> TextTable {
-    let counts =
-        ["Duty", "Owed", "Extra", "Listed", "Calls", "Wknd", "Hols"].map(TextColumn::figure);
+pub fn people(statement: &Statement, currency: &Currency) -> Table {
+    let counts = ["Duty", "Owed", "Extra", "Listed", "Calls", "Wknd", "Hols"].map(Column::figure);
     let parts =
-        ["For calls", "Standby", "Extra shifts"].map(|part| TextColumn::figure(part).optional());
-    let mut columns = vec![
-        TextColumn::text("Name"),
-        TextColumn::text("Service").optional(),
-    ];
+        ["For calls", "Standby", "Extra shifts"].map(|part| Column::figure(part).optional());
+    let mut columns = vec![Column::text("Name"), Column::text("Service").optional()];
     columns.extend(
         counts
             .into_iter()
             .chain(parts)
-            .chain([TextColumn::figure("Pay")]),
+            .chain([Column::figure("Pay")]),
     );
     let row = |person: &PersonPay| {
         row![
@@ -130,13 +126,13 @@ pub fn people(statement: &Statement, currency: &Currency) -> TextTable {
             or_dash(person.if_known(person.pay), |pay| currency.exact(pay))
         ]
     };
-    TextTable::new(columns, statement.people.iter().map(row))
+    Table::new(columns, statement.people.iter().map(row))
 }
 
 /// The dates of one person's pay.
-pub fn items(person: &PersonPay, currency: &Currency) -> TextTable {
-    let mut columns = Vec::from(["Date", "Day", "Service", "For"].map(TextColumn::text));
-    columns.push(TextColumn::figure("Pay"));
+pub fn items(person: &PersonPay, currency: &Currency) -> Table {
+    let mut columns = Vec::from(["Date", "Day", "Service", "For"].map(Column::text));
+    columns.push(Column::figure("Pay"));
     let row = |row: &PayItem| {
         let moved = row.moved_to.iter().map(|to| format!(" → {to}"));
         let service = format!("{}{}", row.service, String::from_iter(moved));
@@ -148,7 +144,7 @@ pub fn items(person: &PersonPay, currency: &Currency) -> TextTable {
             currency.exact(row.amount)
         ]
     };
-    let mut table = TextTable::new(columns, person.items.iter().map(row));
+    let mut table = Table::new(columns, person.items.iter().map(row));
     table
         .rows
         .push(row!["In all", "", "", "", currency.exact(person.pay)]);
@@ -161,21 +157,21 @@ pub fn unknown_days(person: &PersonPay) -> Option<String> {
 }
 
 /// The dates of one service's sums.
-pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> TextTable {
+pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("Date"),
-        TextColumn::figure("Plan").optional(),
-        TextColumn::figure("Had"),
-        TextColumn::figure("Calls"),
-        TextColumn::figure("Moved"),
-        TextColumn::figure("Hours"),
-        TextColumn::figure("Fees"),
-        TextColumn::figure("Standby").optional(),
-        TextColumn::figure("Overtime"),
-        TextColumn::figure("Its est. cost"),
-        TextColumn::figure("Idle"),
-        TextColumn::figure("Planned").optional(),
-        TextColumn::figure("Cost").optional(),
+        Column::text("Date"),
+        Column::figure("Plan").optional(),
+        Column::figure("Had"),
+        Column::figure("Calls"),
+        Column::figure("Moved"),
+        Column::figure("Hours"),
+        Column::figure("Fees"),
+        Column::figure("Standby").optional(),
+        Column::figure("Overtime"),
+        Column::figure("Its est. cost"),
+        Column::figure("Idle"),
+        Column::figure("Planned").optional(),
+        Column::figure("Cost").optional(),
     ];
     let row = |day: &StatementDay| {
         row![
@@ -195,7 +191,7 @@ pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> 
         ]
     };
     let days = statement.days.iter().filter(|day| day.service == *service);
-    TextTable::new(columns, days.map(row))
+    Table::new(columns, days.map(row))
 }
 
 /// A sentence for each service and each set of figures that it lacks, with every date.
@@ -214,9 +210,8 @@ pub fn missing(statement: &Statement) -> Vec<String> {
     dates.into_iter().map(sentence).collect()
 }
 
-pub fn rates(statement: &Statement, currency: &Currency) -> TextTable {
-    let figures =
-        ["Call", "Standby", "Extra shift", "Overtime hour", "Shift"].map(TextColumn::figure);
+pub fn rates(statement: &Statement, currency: &Currency) -> Table {
+    let figures = ["Call", "Standby", "Extra shift", "Overtime hour", "Shift"].map(Column::figure);
     let row = |RatePeriod { days, rates }: &RatePeriod| {
         row![
             format::days_of_one_month(&Vec::from_iter(days.days())),
@@ -227,8 +222,8 @@ pub fn rates(statement: &Statement, currency: &Currency) -> TextTable {
             format!("{} h", rates.shift_hours)
         ]
     };
-    let columns = [TextColumn::text("Rates on")].into_iter().chain(figures);
-    TextTable::new(columns, statement.rates.iter().map(row))
+    let columns = [Column::text("Rates on")].into_iter().chain(figures);
+    Table::new(columns, statement.rates.iter().map(row))
 }
 
 /// Over the services for which it is known.

@@ -1,16 +1,16 @@
-use super::{TextColumn, TextTable, row};
+use super::{Column, Table, row};
 use crate::analysis::Study;
 use crate::model::format::{self, Currency};
 
-pub fn rows(study: &Study, currency: &Currency) -> TextTable {
+pub fn rows(study: &Study, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("What"),
-        TextColumn::text("Change"),
-        TextColumn::figure("Month's cost"),
-        TextColumn::figure("Saving"),
-        TextColumn::figure("Mean on duty"),
-        TextColumn::figure("On call"),
-        TextColumn::figure("Called").optional(),
+        Column::text("What"),
+        Column::text("Change"),
+        Column::figure("Month's cost"),
+        Column::figure("Saving"),
+        Column::figure("Mean on duty"),
+        Column::figure("On call"),
+        Column::figure("Called").optional(),
     ];
     let rows = study.rows.iter().map(|row| {
         row![
@@ -23,5 +23,5 @@ pub fn rows(study: &Study, currency: &Currency) -> TextTable {
             format::mean(row.mean_called)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }

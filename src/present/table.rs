@@ -1,12 +1,12 @@
 //! A table of text, which each front end lays out in its own way.
 
-pub struct TextTable {
-    pub columns: Vec<TextColumn>,
+pub struct Table {
+    pub columns: Vec<Column>,
     pub rows: Vec<Vec<String>>,
 }
 
 #[derive(Clone)]
-pub struct TextColumn {
+pub struct Column {
     pub heading: String,
     /// Figures line up on the right, and are never cut short.
     pub is_figure: bool,
@@ -20,9 +20,9 @@ macro_rules! row {
 }
 pub(crate) use row;
 
-impl TextTable {
+impl Table {
     pub fn new(
-        columns: impl IntoIterator<Item = TextColumn>,
+        columns: impl IntoIterator<Item = Column>,
         rows: impl IntoIterator<Item = Vec<String>>,
     ) -> Self {
         Self {
@@ -42,7 +42,7 @@ impl TextTable {
     }
 }
 
-impl TextColumn {
+impl Column {
     pub fn text(heading: impl Into<String>) -> Self {
         Self {
             heading: heading.into(),

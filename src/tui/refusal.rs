@@ -5,7 +5,7 @@ use std::io;
 use derive_more::Display;
 
 use crate::department::Failure;
-use crate::import::ImportField;
+use crate::import::Field;
 use crate::model::{Month, PersonId, ServiceDay, Warning};
 use crate::panics::Panic;
 
@@ -70,7 +70,7 @@ pub enum UiRefusal {
     ColumnsAlike {
         first: String,
         second: String,
-        field: ImportField,
+        field: Field,
     },
     #[display("{label}: {why}.")]
     BadOption { label: &'static str, why: String },

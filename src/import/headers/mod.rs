@@ -15,12 +15,12 @@ pub use times::{CaseStage, StartOrEnd, TimeFamily, TimeHeader, TimeKind};
 mod tests {
     use super::*;
     use crate::import::choices::Unit;
-    use crate::import::field::ImportField;
+    use crate::import::field::Field;
 
-    fn sure_fields(header: &str) -> Vec<ImportField> {
+    fn sure_fields(header: &str) -> Vec<Field> {
         let phrase = HeaderPhrase::of(header);
-        let is_sure = |&field: &ImportField| phrase.proposes(field).is_some_and(|own| own.is_sure);
-        ImportField::all().filter(is_sure).collect()
+        let is_sure = |&field: &Field| phrase.proposes(field).is_some_and(|own| own.is_sure);
+        Field::all().filter(is_sure).collect()
     }
 
     #[test]
@@ -28,31 +28,31 @@ mod tests {
         for (headers, field, unit) in [
             (
                 "SURGERY_DATE|procDate|D.O.S.|Date (dd/mm/yyyy)",
-                ImportField::Date,
+                Field::Date,
                 None,
             ),
             (
                 "TOTAL_TIME_NEEDED|bkd dur|scheddur|EstCaseLen",
-                ImportField::Booked,
+                Field::Booked,
                 None,
             ),
             (
                 "Booked Time (min)|est_mins|minutesplanned",
-                ImportField::Booked,
+                Field::Booked,
                 Some(Unit::Minutes),
             ),
             (
                 "Hours worked|actualHours|ACT_HRS",
-                ImportField::Actual,
+                Field::Actual,
                 Some(Unit::Hours),
             ),
             (
                 "MINUTES_IN_OR|Room (min)|anes_min",
-                ImportField::Actual,
+                Field::Actual,
                 Some(Unit::Minutes),
             ),
-            (" On-Call  List |oncall", ImportField::OnCall, None),
-            ("ADD_ON_IND|IsEmergency", ImportField::Urgent, None),
+            (" On-Call  List |oncall", Field::OnCall, None),
+            ("ADD_ON_IND|IsEmergency", Field::Urgent, None),
         ] {
             for header in headers.split('|') {
                 assert!(sure_fields(header).contains(&field), "{header}");

@@ -2,7 +2,7 @@
 
 use super::lexicon::Word::{self, *};
 use super::phrase::HeaderPhrase;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 
 /// How well a header speaks for a field, up to 100. Of two columns the stronger is read.
 pub type Strength = u32;
@@ -41,7 +41,7 @@ const fn pattern(
 
 impl HeaderPhrase {
     /// Starts and ends of cases and of leave go in pairs, which `TimeHeader` reads.
-    pub fn proposes(&self, field: ImportField) -> Option<HeaderMatch> {
+    pub fn proposes(&self, field: Field) -> Option<HeaderMatch> {
         let strengths = patterns(field)
             .iter()
             .filter_map(|own| own.strength_of(self));
@@ -77,24 +77,24 @@ const OF_PEOPLE: &[Word] = &[Staff, Number, Count, Total, Actual];
 const OF_A_JOB: &[Word] = &[Date, Day, On, Contract, Person, Work];
 
 #[rustfmt::skip]
-fn patterns(field: ImportField) -> &'static [Pattern] {
+fn patterns(field: Field) -> &'static [Pattern] {
     macro_rules! any_of {
         ($($strength:literal: $($needs:expr),+ => $allows:expr;)+) => {
             const { &[$(pattern($strength, &[$($needs),+], $allows)),+] }
         };
     }
     match field {
-        ImportField::Date => any_of! {
+        Field::Date => any_of! {
             95: &[Date] => OF_A_DAY;
             85: &[Day] => OF_A_DAY;
             70: &[Date, Day], &[Scheduled] => &[Start, Surgery, Procedure, Case, Room];
         },
-        ImportField::Weekday => any_of! {
+        Field::Weekday => any_of! {
             90: &[Weekday] => &[Name];
             90: &[Day, Days], &[Week] => &[];
             60: &[Day] => &[Name];
         },
-        ImportField::Service => any_of! {
+        Field::Service => any_of! {
             95: &[Service] => OF_A_SERVICE;
             95: &[Service, Team], &[Anesthesia] => &[Name];
             90: &[Team] => OF_A_SERVICE;
@@ -105,7 +105,7 @@ fn patterns(field: ImportField) -> &'static [Pattern] {
         },
 
         // Hours. Without a word for a length, `Scheduled room` is a room.
-        ImportField::Booked => any_of! {
+        Field::Booked => any_of! {
             95: &[Booked] => &[Total];
             95: &[Booked], LENGTH => OF_ANY_STAGE;
             90: &[Scheduled] => &[Total];
@@ -114,7 +114,7 @@ fn patterns(field: ImportField) -> &'static [Pattern] {
             85: &[Estimated], LENGTH => OF_ANY_STAGE;
         },
         // On the scale of `TimeFamily::strength`, since a duration vies with a start and an end.
-        ImportField::Actual => any_of! {
+        Field::Actual => any_of! {
             99: &[Actual] => &[Total, Worked];
             99: &[Actual], LENGTH => &[Total, In, Case, Worked];
             90: &[Anesthesia], LENGTH => &[Total, In, Case, Actual];
@@ -127,98 +127,98 @@ fn patterns(field: ImportField) -> &'static [Pattern] {
         },
 
         // A day's other figures.
-        ImportField::Regular => any_of! {
+        Field::Regular => any_of! {
             90: &[Regular, Duty] => &[On, Staff, Number, Count, Total, Actual];
         },
-        ImportField::OnCall => any_of! {
+        Field::OnCall => any_of! {
             90: &[On, List], &[Call] => OF_PEOPLE;
             80: &[Standby] => OF_PEOPLE;
         },
-        ImportField::Called => any_of! {
+        Field::Called => any_of! {
             90: &[Called] => &[Call, In, Staff, Number, Count, Total, Actual];
             90: &[Call], &[In] => OF_PEOPLE;
         },
-        ImportField::Recommended => any_of! { 90: &[Recommended] => &[]; },
-        ImportField::Available => any_of! { 90: &[Available] => OF_PEOPLE; },
-        ImportField::Rooms => any_of! {
+        Field::Recommended => any_of! { 90: &[Recommended] => &[]; },
+        Field::Available => any_of! { 90: &[Available] => OF_PEOPLE; },
+        Field::Rooms => any_of! {
             90: &[Rooms] => &[Booked, Scheduled, Running, Worked, In, Number, Count];
             90: &[Room], &[Count] => &[];
         },
-        ImportField::DaysAhead => any_of! { 90: &[Days], &[Ahead, Out] => &[]; },
-        ImportField::AsOf => any_of! { 90: &[AsOf] => &[Date]; },
-        ImportField::Holiday => any_of! { 90: &[Holiday] => &[Name, Reason, Subject, Flag, Public]; },
-        ImportField::Region => any_of! { 90: &[Region, State] => &[Name, Code]; },
+        Field::DaysAhead => any_of! { 90: &[Days], &[Ahead, Out] => &[]; },
+        Field::AsOf => any_of! { 90: &[AsOf] => &[Date]; },
+        Field::Holiday => any_of! { 90: &[Holiday] => &[Name, Reason, Subject, Flag, Public]; },
+        Field::Region => any_of! { 90: &[Region, State] => &[Name, Code]; },
 
         // Cases.
-        ImportField::Case => any_of! {
+        Field::Case => any_of! {
             90: &[Case] => &[Number, Room, Surgery];
             80: &[Surgery, Booked], &[Number] => &[];
             70: &[Encounter] => &[Number, Patient];
         },
-        ImportField::Room => any_of! {
+        Field::Room => any_of! {
             90: &[Room] => &[Name, Number, Code, Booked, Scheduled, Actual, Surgery, Case];
         },
-        ImportField::BookedOn => any_of! {
+        Field::BookedOn => any_of! {
             90: &[Booked, Scheduled, Posted], &[On] => &[Date, Case];
             85: &[Booked, Posted], &[Date, Time] => &[Case];
         },
-        ImportField::Urgent => any_of! {
+        Field::Urgent => any_of! {
             90: &[Urgent] => &[Flag, Case, Surgery];
             95: &[Add], &[On] => &[Flag, Case, Surgery];
             50: &[Priority] => &[Case, Surgery, Procedure, Name, Reason, Code, Type];
         },
-        ImportField::Cancelled => any_of! {
+        Field::Cancelled => any_of! {
             90: &[Cancelled] => &[Flag, Date, Time, On, Case, Surgery, Status];
             50: &[Status] => &[Case, Surgery, Scheduled, Booked, Room, Name, Reason, Code];
         },
 
         // People.
-        ImportField::Name => any_of! {
+        Field::Name => any_of! {
             90: &[Name] => &[Full, Person, Staff];
             80: &[Person] => &[Staff];
             70: &[Staff] => &[];
         },
-        ImportField::FirstName => any_of! { 90: &[First] => &[Name, Person, Staff]; },
-        ImportField::LastName => any_of! { 90: &[Last] => &[Name, Person, Staff]; },
-        ImportField::Fte => any_of! {
+        Field::FirstName => any_of! { 90: &[First] => &[Name, Person, Staff]; },
+        Field::LastName => any_of! { 90: &[Last] => &[Name, Person, Staff]; },
+        Field::Fte => any_of! {
             95: &[Fte] => &[Contract, Share, Total];
             90: &[Full], &[Time] => &[Share];
             80: &[Share] => &[];
         },
-        ImportField::Days => any_of! { 90: &[Days] => &[Work]; },
-        ImportField::Starts => any_of! {
+        Field::Days => any_of! { 90: &[Days] => &[Work]; },
+        Field::Starts => any_of! {
             90: &[Start] => OF_A_JOB;
             85: &[Hired] => OF_A_JOB;
             80: &[From] => OF_A_JOB;
             80: &[First], &[Date, Day] => &[Work];
         },
-        ImportField::Ends => any_of! {
+        Field::Ends => any_of! {
             95: &[Left] => OF_A_JOB;
             90: &[End] => OF_A_JOB;
             80: &[To, Until] => OF_A_JOB;
             80: &[Last], &[Date, Day] => &[Work, Worked];
         },
-        ImportField::Also => any_of! {
+        Field::Also => any_of! {
             90: &[Also] => &[Work, In, Service];
             90: &[Second], &[Service, Team, Specialty] => &[];
         },
-        ImportField::Shifts => any_of! {
+        Field::Shifts => any_of! {
             90: &[Shifts] => &[Month, Contract];
             85: &[Contract], &[Days] => &[Month];
         },
-        ImportField::MaxListed => any_of! { 90: &[Max], &[Call, Called, Standby] => &[On, Days]; },
-        ImportField::MaxWeekends => any_of! { 90: &[Max], &[Weekends] => &[]; },
-        ImportField::ValidFrom => any_of! { 90: &[Valid], &[From] => &[Date]; },
-        ImportField::Role => any_of! { 90: &[Role] => &[]; },
-        ImportField::Wish => any_of! { 90: &[Wish] => &[Type]; },
-        ImportField::Status => any_of! {
+        Field::MaxListed => any_of! { 90: &[Max], &[Call, Called, Standby] => &[On, Days]; },
+        Field::MaxWeekends => any_of! { 90: &[Max], &[Weekends] => &[]; },
+        Field::ValidFrom => any_of! { 90: &[Valid], &[From] => &[Date]; },
+        Field::Role => any_of! { 90: &[Role] => &[]; },
+        Field::Wish => any_of! { 90: &[Wish] => &[Type]; },
+        Field::Status => any_of! {
             90: &[Approval, Active, Inactive, Left] =>
                 &[Status, State, Flag, Leave, Request, Person];
             50: &[Status, State] => &[Leave, Request, Person, Staff, Contract, Name, Code];
         },
 
         // Leave.
-        ImportField::Reason => any_of! {
+        Field::Reason => any_of! {
             95: &[Leave], &[Type, Reason, Code] => &[Time];
             90: &[Task, Duty] => &[Name, Type, Code, Reason];
             85: &[Type, Request] => &[Leave, Holiday, Name, Code, Time, Subject];
@@ -227,28 +227,28 @@ fn patterns(field: ImportField) -> &'static [Pattern] {
             65: &[Subject] => &[];
             60: &[Note] => &[Leave];
         },
-        ImportField::Return => any_of! {
+        Field::Return => any_of! {
             90: &[Return] => &[Date, Day, On, To, Work, First];
             90: &[Exclusive], &[End, To, Until] => &[Date];
         },
-        ImportField::Length => any_of! {
+        Field::Length => any_of! {
             90: &[Days] => &[Number, Count, Total, Leave, Work, Request, Duration];
             80: &[Hours] => &[Number, Count, Total, Leave, Request, Duration];
             70: &[Duration] => &[Total, Leave];
         },
-        ImportField::AllDay => any_of! { 90: &[All, Full], &[Day] => &[Flag, Subject]; },
-        ImportField::HalfDay => any_of! { 90: &[Half] => &[Day, Days, Flag, Full, Start, End]; },
-        ImportField::Repeat => any_of! { 90: &[Repeat] => &[Flag, Type, Leave]; },
-        ImportField::RepeatUntil => any_of! {
+        Field::AllDay => any_of! { 90: &[All, Full], &[Day] => &[Flag, Subject]; },
+        Field::HalfDay => any_of! { 90: &[Half] => &[Day, Days, Flag, Full, Start, End]; },
+        Field::Repeat => any_of! { 90: &[Repeat] => &[Flag, Type, Leave]; },
+        Field::RepeatUntil => any_of! {
             90: &[Repeat], &[Until, To, End] => &[Date];
             50: &[Until] => &[Date];
         },
 
-        ImportField::Start
-        | ImportField::End
-        | ImportField::StartDate
-        | ImportField::EndDate
-        | ImportField::ScheduledStart
-        | ImportField::ScheduledEnd => &[],
+        Field::Start
+        | Field::End
+        | Field::StartDate
+        | Field::EndDate
+        | Field::ScheduledStart
+        | Field::ScheduledEnd => &[],
     }
 }

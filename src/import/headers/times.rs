@@ -44,7 +44,7 @@ pub enum CaseStage {
     /// The anesthetic room, which the patient leaves for the theatre.
     Anteroom,
     /// Leave, a shift or a holiday, and never a case.
-    LeaveRow,
+    Leave,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +98,7 @@ fn side_of(phrase: &HeaderPhrase, timing: TimeKind) -> Option<StartOrEnd> {
 
 fn stage_of(phrase: &HeaderPhrase) -> CaseStage {
     if phrase.has_any(&[Leave, Task, Request, Holiday, Subject]) {
-        CaseStage::LeaveRow
+        CaseStage::Leave
     } else if phrase.has(Anesthesia) && phrase.has(Room) {
         CaseStage::Anteroom
     } else if phrase.has(Anesthesia) {
@@ -124,7 +124,7 @@ impl TimeFamily {
             CaseStage::Unnamed => (30, 46),
             CaseStage::InAndOut => (25, 45),
             CaseStage::Surgery => (20, 35),
-            CaseStage::Anteroom | CaseStage::LeaveRow => (10, 10),
+            CaseStage::Anteroom | CaseStage::Leave => (10, 10),
         };
         match self.timing {
             TimeKind::Actual => actual,

@@ -2,7 +2,7 @@ use clap::ValueEnum;
 use derive_more::Display;
 
 use crate::import::choices::{WordMeaning, as_typed};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::limits::LONGEST_TURNOVER_MINUTES;
 use crate::model::format::commas;
 
@@ -11,7 +11,7 @@ use crate::model::format::commas;
 pub enum BadOption {
     #[display("write FIELD=COLUMN, such as date=\"Op Day\"")]
     NotAMapping,
-    #[display("the fields are {}", commas(ImportField::all()))]
+    #[display("the fields are {}", commas(Field::all()))]
     NoSuchField,
     #[display(
         "write WORD=SENSE, such as \"OR day=skip\". The senses are {}",

@@ -2,7 +2,7 @@ use derive_more::Display;
 
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::choices::{DateOrder, FileKind};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::limits::{
     LONGEST_CASE_HOURS, LONGEST_HOLIDAY_DAYS, LONGEST_SERIES_YEARS, MOST_DAYS_AHEAD,
 };
@@ -62,7 +62,7 @@ pub enum CellError {
     ErrorForAName,
     #[display("write yes or no, or {}", Remedy::IgnoreColumn(*field).on(*front_end))]
     NotYesOrNo {
-        field: ImportField,
+        field: Field,
         front_end: FrontEnd,
     },
 
@@ -101,7 +101,7 @@ pub enum CellError {
     TooManyPeople,
     #[display(
         "write a whole number of rooms from 0 to {MAX_ROOMS}, or {}",
-        Remedy::IgnoreColumn(ImportField::Rooms).on(*front_end)
+        Remedy::IgnoreColumn(Field::Rooms).on(*front_end)
     )]
     NotACountOfRooms {
         front_end: FrontEnd,

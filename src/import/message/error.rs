@@ -7,7 +7,7 @@ use super::problem::FileError;
 use super::question::Question;
 use super::remedy::{FrontEnd, Remedy};
 
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::model::format::{self, count, whole};
 use crate::model::{Date, Refusal};
 
@@ -24,7 +24,7 @@ pub enum ImportError {
     },
     #[display("{}.", Remedy::CorrectMapping { field: *field, column }.on(*front_end))]
     MappedColumnMissing {
-        field: ImportField,
+        field: Field,
         column: String,
         front_end: FrontEnd,
     },

@@ -1,5 +1,5 @@
 use super::remedy::FrontEnd;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 
 /// An option that may turn out to have no effect.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ pub enum ImportFlag {
     Turnover,
     AsOf,
     Replace,
-    Map(ImportField),
+    Map(Field),
     Means(String),
     MergeService(String),
 }

@@ -6,7 +6,7 @@ use super::question::{Question, a_table_of};
 use super::remedy::{FrontEnd, Remedy};
 use crate::error::{IN_USE, is_in_use};
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::limits::{MAX_CALENDAR_ROWS, MAX_CELLS, MAX_MEBIBYTES};
 use crate::model::format::{self, list, whole};
 use crate::model::{Date, MAX_HOURS, MAX_PEOPLE, MAX_SERVICES, PersonId, ServiceId};
@@ -121,7 +121,7 @@ pub enum FileError {
     DaysWithoutMonth,
     #[display("its {field} columns differ in their units. Give them all the same.")]
     MixedUnits {
-        field: ImportField,
+        field: Field,
     },
     Question(Box<Question>),
 
@@ -236,7 +236,7 @@ pub struct MissingColumn {
     /// What it is taken for.
     pub kind: FileKind,
     /// Any one of these would do.
-    pub any_of: &'static [ImportField],
+    pub any_of: &'static [Field],
     pub header_line: u32,
     pub front_end: FrontEnd,
 }
@@ -244,7 +244,7 @@ pub struct MissingColumn {
 impl fmt::Display for MissingColumn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let fields = match self.any_of[0] {
-            ImportField::Booked if self.any_of.len() > 1 => "booked or actual".to_owned(),
+            Field::Booked if self.any_of.len() > 1 => "booked or actual".to_owned(),
             first => first.to_string(),
         };
         let line = self.header_line;
@@ -256,7 +256,7 @@ impl fmt::Display for MissingColumn {
 
         let likeliest = self.any_of[0];
         f.write_str(&Remedy::NameColumn(likeliest).on(self.front_end))?;
-        if self.any_of == [ImportField::Service] {
+        if self.any_of == [Field::Service] {
             let give_service = Remedy::GiveService.on(self.front_end);
             write!(f, ", or {give_service} if it is all one service")?;
         }

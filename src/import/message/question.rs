@@ -6,9 +6,9 @@ use derive_more::Display;
 use super::problem::CellText;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::answers::{Answer, ScopedAnswer};
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::import::choices::{FileKind, Unit};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::model::format::{count, list};
 use crate::model::text;
 
@@ -48,13 +48,13 @@ pub enum QuestionKind {
     #[display("what kind of table is it? Its columns and their values do not settle that.")]
     FileKind,
     #[display("it is read as {}, but which column is the {field}?", a_table_of(*kind))]
-    MissingColumn { kind: FileKind, field: ImportField },
+    MissingColumn { kind: FileKind, field: Field },
     #[display("it is read as {}, but which column has the hours?", a_table_of(*kind))]
     MissingHours { kind: FileKind },
     #[display("two columns look like {field}, and differ. Which is it?")]
-    ContestedColumn { field: ImportField },
+    ContestedColumn { field: Field },
     #[display("column \"{header}\" may hold the {field} hours, or something else. Which?")]
-    DoubtfulHours { header: String, field: ImportField },
+    DoubtfulHours { header: String, field: Field },
     #[display("column \"{header}\" has later dates. What are they?")]
     DoubtfulEnd { header: String },
     #[display("it is a grid of services by dates, but of what? Its figures look like hours.")]
@@ -99,9 +99,9 @@ impl ColumnExcerpt {
     pub fn new<'a>(
         letters: String,
         header: String,
-        values: impl Iterator<Item = RawCell<&'a str>> + Clone,
+        values: impl Iterator<Item = Cell<&'a str>> + Clone,
     ) -> Self {
-        let shown = |cell: RawCell<&str>| text::clean(&cell.to_string());
+        let shown = |cell: Cell<&str>| text::clean(&cell.to_string());
         let first_rows = values.clone().take(Self::MOST_VALUES).map(shown).collect();
         let mut seen = HashSet::new();
         let different = values.filter(|cell| !cell.is_blank() && seen.insert(cell.fingerprint()));
@@ -170,7 +170,7 @@ impl Question {
         match self.asked {
             QuestionKind::FileKind => Some(format!("Or {kind}, or {}.", say(Remedy::NameColumns))),
             QuestionKind::MissingColumn {
-                field: ImportField::Service,
+                field: Field::Service,
                 ..
             } => Some(format!(
                 "Or {} if it is all one service.",

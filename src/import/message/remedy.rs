@@ -1,5 +1,5 @@
 use crate::import::choices::{FileKind, as_typed};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 
 /// Where a message will be read, which decides whether it speaks of flags or of keys.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,12 +14,12 @@ pub enum FrontEnd {
 #[derive(Clone, Copy, Debug)]
 pub enum Remedy<'a> {
     // What each column means.
-    NameColumn(ImportField),
+    NameColumn(Field),
     NameColumns,
     NameService,
-    IgnoreColumn(ImportField),
+    IgnoreColumn(Field),
     IgnoreActualHours,
-    CorrectMapping { field: ImportField, column: &'a str },
+    CorrectMapping { field: Field, column: &'a str },
 
     // The other options.
     GiveService,

@@ -6,7 +6,7 @@ use super::flag::ImportFlag;
 use super::problem::FileError;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::layout::Resemblance;
 use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
 use crate::model::format::{self, count, list};
@@ -47,11 +47,11 @@ pub enum ImportWarning {
     },
     #[display(
         "Stored, but no longer on this list: {}. If it is withdrawn, {}.",
-        leave_of(leave_rows),
+        leave_of(leaves),
         Remedy::Replace.on(*front_end)
     )]
     LeaveNotListed {
-        leave_rows: Vec<(PersonId, DateRange)>,
+        leaves: Vec<(PersonId, DateRange)>,
         front_end: FrontEnd,
     },
     #[display(
@@ -101,10 +101,7 @@ pub enum TableWarning {
          them from another file.",
         Remedy::NameColumn(*field).on(*front_end)
     )]
-    LogLacks {
-        field: ImportField,
-        front_end: FrontEnd,
-    },
+    LogLacks { field: Field, front_end: FrontEnd },
     #[display(
         "its encoding is guessed to be {encoding}. If \"{sample}\" is not spelled so, {}.",
         Remedy::GiveEncoding.on(*front_end)
@@ -239,7 +236,7 @@ pub enum TableWarning {
         "on {} a case has no {field} time, so the day's {field} hours are left unknown.",
         count(*days, "service-day")
     )]
-    HoursUnknown { field: ImportField, days: usize },
+    HoursUnknown { field: Field, days: usize },
     #[display(
         "on {} a booked case lacks its times or its room, so the day's rooms are left unknown.",
         count(*days, "service-day")
@@ -248,7 +245,7 @@ pub enum TableWarning {
     #[display(
         "cases in one \"{header}\" often run at the same time, and count as one room. \
          If it names a site and not a room, {}.",
-        Remedy::IgnoreColumn(ImportField::Room).on(*front_end)
+        Remedy::IgnoreColumn(Field::Room).on(*front_end)
     )]
     RoomsShared { header: String, front_end: FrontEnd },
     #[display(
@@ -296,11 +293,9 @@ pub enum TableWarning {
     },
     #[display(
         "it gives no last day for {}. A newer list can end that leave, and so can People.",
-        list(leave_rows.iter().map(|(name, leave)| format!("{name}, who is away from {leave}")))
+        list(leaves.iter().map(|(name, leave)| format!("{name}, who is away from {leave}")))
     )]
-    LeaveWithoutEnd {
-        leave_rows: Vec<(PersonId, DateRange)>,
-    },
+    LeaveWithoutEnd { leaves: Vec<(PersonId, DateRange)> },
     #[display(
         "it lists {}, whose stored last day has passed. If she is back, remove that \
          day on People.",

@@ -2,15 +2,15 @@
 
 use super::decimal_mark;
 use super::reader::TableReader;
-use crate::import::cell::{CellColumn, RawCell};
-use crate::import::field::ImportField;
+use crate::import::cell::{Cell, CellColumn};
+use crate::import::field::Field;
 use crate::import::message::{CellError, FileError, TableWarning};
 use crate::model::duration::{DecimalMark, TypedDuration, check_hours};
 use crate::model::{BadValue, MAX_PEOPLE, MAX_ROOMS};
 
 impl TableReader<'_> {
     /// A column of durations, in hours.
-    pub fn hours(&mut self, field: ImportField) -> Result<Vec<Option<f64>>, FileError> {
+    pub fn hours(&mut self, field: Field) -> Result<Vec<Option<f64>>, FileError> {
         let stated_unit = self.stated_unit(field)?;
         let mark = decimal_mark::settle(self, field, stated_unit)?;
         let durations = self.values(field, |cell| {
@@ -43,31 +43,31 @@ impl TableReader<'_> {
         Ok(column)
     }
 
-    pub fn head_counts(&mut self, field: ImportField) -> Vec<Option<u32>> {
+    pub fn head_counts(&mut self, field: Field) -> Vec<Option<u32>> {
         self.values(field, head_count)
     }
 
     /// A column with words alone, such as the rooms' names, is passed over.
     pub fn room_counts(&mut self) -> Vec<Option<u32>> {
         let cells = || {
-            self.column(ImportField::Rooms)
+            self.column(Field::Rooms)
                 .into_iter()
                 .flat_map(CellColumn::iter)
         };
         let has_words = cells().any(|cell| !cell.known().is_blank());
         if has_words && cells().all(|cell| cell.small_number().is_none()) {
-            let header = self.table.header(ImportField::Rooms);
+            let header = self.table.header(Field::Rooms);
             self.report.warn(TableWarning::RoomsNotCounts { header });
             return vec![None; self.len()];
         }
         let front_end = self.front_end();
-        self.values(ImportField::Rooms, |cell| {
+        self.values(Field::Rooms, |cell| {
             whole_number(cell, MAX_ROOMS).ok_or(CellError::NotACountOfRooms { front_end })
         })
     }
 }
 
-fn head_count(cell: RawCell<&str>) -> Result<u32, CellError> {
+fn head_count(cell: Cell<&str>) -> Result<u32, CellError> {
     if cell.small_number() > Some(MAX_PEOPLE.into()) {
         return Err(CellError::TooManyPeople);
     }
@@ -75,7 +75,7 @@ fn head_count(cell: RawCell<&str>) -> Result<u32, CellError> {
 }
 
 /// From 0 to `most`.
-pub fn whole_number(cell: RawCell<&str>, most: u32) -> Option<u32> {
+pub fn whole_number(cell: Cell<&str>, most: u32) -> Option<u32> {
     let number = cell.small_number()?;
     let is_in_range = (0.0..=most.into()).contains(&number);
     (is_in_range && number.fract() == 0.0).then_some(number as u32)

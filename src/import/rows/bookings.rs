@@ -9,7 +9,7 @@ use super::history::store_history;
 use super::names::{NamedDay, TableServices};
 use super::reader::TableReader;
 use super::report::RowChange;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::limits::MOST_DAYS_AHEAD;
 use crate::import::message::{CellError, FileError};
 use crate::model::calendar::add_days;
@@ -39,14 +39,14 @@ fn read_snapshots(
     reader: &mut TableReader,
     services: &TableServices,
 ) -> Result<BTreeMap<SnapshotKey<NamedDay>, SnapshotRow>, FileError> {
-    let [dates, looked_at] = reader.whens([ImportField::Date, ImportField::AsOf])?;
-    let dates = reader.required_dates(ImportField::Date, &dates);
-    let hours = reader.hours(ImportField::Booked)?;
+    let [dates, looked_at] = reader.whens([Field::Date, Field::AsOf])?;
+    let dates = reader.required_dates(Field::Date, &dates);
+    let hours = reader.hours(Field::Booked)?;
     let rooms = reader.room_counts();
-    let days_ahead = reader.values(ImportField::DaysAhead, |cell| {
+    let days_ahead = reader.values(Field::DaysAhead, |cell| {
         whole_number(cell, MOST_DAYS_AHEAD).ok_or(CellError::NotACountOfDays)
     });
-    let as_of_field = [ImportField::AsOf, ImportField::DaysAhead]
+    let as_of_field = [Field::AsOf, Field::DaysAhead]
         .into_iter()
         .find(|field| reader.has(*field));
 
@@ -80,7 +80,7 @@ fn read_snapshots(
             let line = first.line;
             reader.reject(
                 row,
-                ImportField::Booked,
+                Field::Booked,
                 CellError::BookingDisagrees { line, as_of },
             );
         }

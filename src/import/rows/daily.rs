@@ -11,7 +11,7 @@ use super::pool::{PooledDay, PooledService, ServicePool};
 use super::reader::TableReader;
 use super::report::{RowChange, TableReport};
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::message::{CellError, FileError, TableWarning};
 use crate::model::{Date, Edit, Fact, Records, ServiceDay};
 
@@ -118,7 +118,7 @@ impl MergedFigures {
         let field = earlier
             .flatten()
             .and_then(|earlier| earlier.disagreement(figures));
-        matches!(field, Some(ImportField::Booked | ImportField::Actual))
+        matches!(field, Some(Field::Booked | Field::Actual))
     }
 }
 
@@ -155,13 +155,13 @@ impl DailyColumns {
         let services = reader.services(records)?;
         let dates = reader.dates()?;
         if reader.kind() == FileKind::History {
-            reader.reject_far_dates(ImportField::Date, &dates);
+            reader.reject_far_dates(Field::Date, &dates);
         }
         Ok(Self {
             services,
             dates,
             figures: FigureColumns::read(reader)?,
-            holidays: reader.holiday_marks(ImportField::Holiday),
+            holidays: reader.holiday_marks(Field::Holiday),
         })
     }
 

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::reader::{ROWS_PER_THREAD, TableReader};
 use crate::import::answers::Answer;
 use crate::import::choices::{DateOrder, FileKind};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::HeaderPhrase;
 use crate::import::message::{AnswerChoice, CellError, FileError, QuestionKind};
 use crate::import::written_time::{Day, WrittenTime};
@@ -22,7 +22,7 @@ const PERCENT_OF_SHORT_STEPS: usize = 80;
 
 /// A column of dates and times, as they were written.
 pub struct TimeColumn {
-    pub field: ImportField,
+    pub field: Field,
     pub times: Vec<Option<WrittenTime>>,
     /// Any will do until one is settled, and for a column that needs none.
     pub order: DateOrder,
@@ -31,17 +31,14 @@ pub struct TimeColumn {
 }
 
 impl TimeColumn {
-    pub fn read(reader: &mut TableReader, field: ImportField) -> Self {
+    pub fn read(reader: &mut TableReader, field: Field) -> Self {
         let mut times = reader.written_times(field);
         for (row, written) in times.iter().enumerate() {
             if written.is_none() && !reader.table.cell(row, field).known().is_blank() {
                 reader.reject(row, field, CellError::NotADateOrTime);
             }
         }
-        if matches!(
-            field,
-            ImportField::End | ImportField::Ends | ImportField::EndDate
-        ) {
+        if matches!(field, Field::End | Field::Ends | Field::EndDate) {
             for written in &mut times {
                 written.take_if(|written| written.stands_for_never());
             }
@@ -230,6 +227,6 @@ fn named_weekday(reader: &TableReader, row: usize) -> Option<Weekday> {
     if reader.kind() == FileKind::Leave {
         return None;
     }
-    let name = reader.table.cell(row, ImportField::Weekday).as_text()?;
+    let name = reader.table.cell(row, Field::Weekday).as_text()?;
     Weekdays::parse_day(name)
 }

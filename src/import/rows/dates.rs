@@ -10,7 +10,7 @@ use super::date_order::{self, TimeColumn};
 use super::reader::{ROWS_PER_THREAD, TableReader};
 use crate::import::answers::Answer;
 use crate::import::choices::DateOrder;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::message::{CellError, FileError};
 use crate::import::written_time::{Day, WrittenTime};
 use crate::model::{Date, TimeZone, YEARS};
@@ -89,14 +89,14 @@ pub fn date_in(when: Option<DateAndTime>) -> Option<Date> {
 impl TableReader<'_> {
     /// The date column, in which a blank makes a bad row.
     pub fn dates(&mut self) -> Result<Vec<Option<Date>>, FileError> {
-        let [dates] = self.whens([ImportField::Date])?;
-        Ok(self.required_dates(ImportField::Date, &dates))
+        let [dates] = self.whens([Field::Date])?;
+        Ok(self.required_dates(Field::Date, &dates))
     }
 
     /// The dates of `whens`. A row that has none is bad.
     pub fn required_dates(
         &mut self,
-        field: ImportField,
+        field: Field,
         whens: &ByRow<DateAndTime>,
     ) -> Vec<Option<Date>> {
         let dates = Vec::from_iter((0..self.len()).map(|row| date_in(whens.get(row))));
@@ -104,7 +104,7 @@ impl TableReader<'_> {
         dates
     }
 
-    pub fn require_dates(&mut self, field: ImportField, dates: &[Option<Date>]) {
+    pub fn require_dates(&mut self, field: Field, dates: &[Option<Date>]) {
         for (row, date) in dates.iter().enumerate() {
             if date.is_none() {
                 self.reject(row, field, CellError::NoDate);
@@ -115,7 +115,7 @@ impl TableReader<'_> {
     /// Columns of dates and times, each of which may settle the others' order.
     pub fn whens<const N: usize>(
         &mut self,
-        fields: [ImportField; N],
+        fields: [Field; N],
     ) -> Result<[ByRow<DateAndTime>; N], FileError> {
         let mut columns = fields.map(|field| TimeColumn::read(self, field));
         for index in 0..N {
@@ -139,7 +139,7 @@ impl TableReader<'_> {
     }
 
     /// By row, and empty without such a column. It is most of the work of reading a large log.
-    pub fn written_times(&self, field: ImportField) -> Vec<Option<WrittenTime>> {
+    pub fn written_times(&self, field: Field) -> Vec<Option<WrittenTime>> {
         let Some(column) = self.column(field) else {
             return Vec::new();
         };
@@ -151,7 +151,7 @@ impl TableReader<'_> {
 
     /// The dates in a column that may also hold words, under the order in which the table's days
     /// were read.
-    pub fn dates_among_words(&self, field: ImportField) -> ByRow<Date> {
+    pub fn dates_among_words(&self, field: Field) -> ByRow<Date> {
         ByRow::from(self.written_times(field)).map(|written| match self.date_order {
             Some(order) => written.date(order),
             // In doubt, the later reading.
@@ -162,7 +162,7 @@ impl TableReader<'_> {
     }
 
     /// The dates and times in a column that may also hold words. A date in doubt is left out.
-    pub fn whens_among_words(&self, field: ImportField) -> ByRow<DateAndTime> {
+    pub fn whens_among_words(&self, field: Field) -> ByRow<DateAndTime> {
         ByRow::from(self.written_times(field)).map(|written| {
             let date = match written.day {
                 Day::Exact(date) => Some(date),
@@ -176,7 +176,7 @@ impl TableReader<'_> {
     }
 
     /// Makes bad rows of the few dates that lie far from all the rest.
-    pub fn reject_far_dates(&mut self, field: ImportField, dates: &[Option<Date>]) {
+    pub fn reject_far_dates(&mut self, field: Field, dates: &[Option<Date>]) {
         let far = far_dates(dates);
         for (row, date) in dates.iter().enumerate() {
             if date.is_some_and(|date| far.contains(&date)) {

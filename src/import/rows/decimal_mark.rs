@@ -4,7 +4,7 @@ use super::reader::TableReader;
 use crate::import::answers::Answer;
 use crate::import::cell::CellColumn;
 use crate::import::choices::Unit;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::message::{AnswerChoice, FileError, QuestionKind};
 use crate::import::source::Separator;
 use crate::model::MAX_HOURS;
@@ -29,7 +29,7 @@ enum MarkEvidence {
 /// By the planner's word, the column's own cells, the other column of hours, or what is plausible.
 pub fn settle(
     reader: &mut TableReader,
-    field: ImportField,
+    field: Field,
     unit: Option<Unit>,
 ) -> Result<DecimalMark, FileError> {
     let Some(column) = reader.column(field) else {
@@ -48,8 +48,8 @@ pub fn settle(
         MarkEvidence::Ambiguous { row } => row,
     };
     let other_field = match field {
-        ImportField::Booked => ImportField::Actual,
-        _ => ImportField::Booked,
+        Field::Booked => Field::Actual,
+        _ => Field::Booked,
     };
     if let Some(MarkEvidence::Settled(mark)) = reader.column(other_field).map(evidence) {
         return Ok(mark);

@@ -3,7 +3,7 @@
 use enum_map::{Enum, EnumMap};
 
 use super::reader::TableReader;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::message::FileError;
 use crate::model::DayRecord;
 
@@ -22,16 +22,16 @@ enum DayFigure {
 impl DayFigure {
     const HOURS: [Self; 2] = [Self::Booked, Self::Actual];
 
-    fn field(self) -> ImportField {
+    fn field(self) -> Field {
         match self {
-            Self::Booked => ImportField::Booked,
-            Self::Actual => ImportField::Actual,
-            Self::Regular => ImportField::Regular,
-            Self::OnCall => ImportField::OnCall,
-            Self::Called => ImportField::Called,
-            Self::Recommended => ImportField::Recommended,
-            Self::Available => ImportField::Available,
-            Self::Rooms => ImportField::Rooms,
+            Self::Booked => Field::Booked,
+            Self::Actual => Field::Actual,
+            Self::Regular => Field::Regular,
+            Self::OnCall => Field::OnCall,
+            Self::Called => Field::Called,
+            Self::Recommended => Field::Recommended,
+            Self::Available => Field::Available,
+            Self::Rooms => Field::Rooms,
         }
     }
 }
@@ -73,7 +73,7 @@ pub struct DayFigures {
 
 impl DayFigures {
     /// The first field that both know, and give differently.
-    pub fn disagreement(&self, other: &Self) -> Option<ImportField> {
+    pub fn disagreement(&self, other: &Self) -> Option<Field> {
         for (figure, value) in &self.values {
             let others = other.values[figure];
             if value.is_some() && others.is_some() && *value != others {

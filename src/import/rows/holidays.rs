@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::reader::TableReader;
 use super::report::RowChange;
 use super::word_meanings::{Glossary, Recognised};
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::import::choices::WordMeaning;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, yes_or_no};
 use crate::import::limits::LONGEST_HOLIDAY_DAYS;
 use crate::import::message::{CellError, FileError};
@@ -27,12 +27,12 @@ pub enum HolidayCell {
 }
 
 impl TableReader<'_> {
-    pub fn holiday_marks(&mut self, field: ImportField) -> Vec<Option<HolidayCell>> {
+    pub fn holiday_marks(&mut self, field: Field) -> Vec<Option<HolidayCell>> {
         self.values(field, |cell| Ok(mark_in(cell)))
     }
 }
 
-fn mark_in(cell: RawCell<&str>) -> HolidayCell {
+fn mark_in(cell: Cell<&str>) -> HolidayCell {
     let name = match yes_or_no(cell) {
         Some(false) => return HolidayCell::WorkingDay,
         Some(true) => UNNAMED.to_owned(),
@@ -66,12 +66,12 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
     leave_out_what_is_not_kept(reader)?;
     let ranges = reader.leave_rows()?;
     let staff = StaffNames::of(edit.records());
-    let marks = reader.holiday_marks(ImportField::Holiday);
-    let names = reader.holiday_marks(ImportField::Name);
+    let marks = reader.holiday_marks(Field::Holiday);
+    let names = reader.holiday_marks(Field::Name);
     // In a calendar that marks its holidays, a blank is a working day; in a list of holidays, it is
     // one with no name.
     let is_calendar = reader
-        .column(ImportField::Holiday)
+        .column(Field::Holiday)
         .is_some_and(|column| column.iter().any(|cell| yes_or_no(cell).is_some()));
     for row in reader.good_rows() {
         let Some(range) = ranges[row].map(|days| days.range()) else {
@@ -88,11 +88,7 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
         };
         if staff.meant_by(name).is_some() {
             let front_end = reader.front_end();
-            reader.reject(
-                row,
-                ImportField::Name,
-                CellError::PersonAsHoliday { front_end },
-            );
+            reader.reject(row, Field::Name, CellError::PersonAsHoliday { front_end });
             continue;
         }
         if !(0..LONGEST_HOLIDAY_DAYS).contains(&(range.to - range.from).num_days()) {
@@ -116,26 +112,26 @@ fn leave_out_what_is_not_kept(reader: &mut TableReader) -> Result<(), FileError>
     let word_in = |row: usize, field| table.cell(row, field).known().as_text();
     reader.leave_out_cancelled()?;
     let types = Glossary {
-        field: ImportField::Reason,
+        field: Field::Reason,
         senses: SENSES,
         known: &|key| glossary::kind_of_holiday(key).map(Recognised::Told),
     };
-    let senses = reader.senses(&types, false, |row| word_in(row, ImportField::Reason))?;
+    let senses = reader.senses(&types, false, |row| word_in(row, Field::Reason))?;
     reader.leave_out_skipped(&senses);
 
     let named = BTreeSet::from_iter(
         reader
             .good_rows()
             .into_iter()
-            .map(|row| word_in(row, ImportField::Region)),
+            .map(|row| word_in(row, Field::Region)),
     );
     if named.len() > 1 {
         let regions = Glossary {
-            field: ImportField::Region,
+            field: Field::Region,
             senses: SENSES,
             known: &|key| glossary::region(key).map(Recognised::Told),
         };
-        let senses = reader.senses(&regions, false, |row| word_in(row, ImportField::Region))?;
+        let senses = reader.senses(&regions, false, |row| word_in(row, Field::Region))?;
         reader.leave_out_skipped(&senses);
     }
     Ok(())

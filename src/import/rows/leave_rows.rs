@@ -3,8 +3,8 @@
 use super::dates::{DateAndTime, date_in};
 use super::reader::TableReader;
 use crate::import::answers::Answer;
-use crate::import::cell::RawCell;
-use crate::import::field::ImportField;
+use crate::import::cell::Cell;
+use crate::import::field::Field;
 use crate::import::glossary::yes_or_no;
 use crate::import::layout::letters;
 use crate::import::message::{AnswerChoice, FileError, QuestionKind};
@@ -33,21 +33,16 @@ impl LeaveRow {
 
 impl TableReader<'_> {
     /// The column of the end, where a row's days are at fault.
-    pub fn end_field(&self) -> ImportField {
-        let ends = [
-            ImportField::EndDate,
-            ImportField::End,
-            ImportField::Return,
-            ImportField::Start,
-        ];
+    pub fn end_field(&self) -> Field {
+        let ends = [Field::EndDate, Field::End, Field::Return, Field::Start];
         ends.into_iter()
             .find(|&field| self.has(field))
-            .unwrap_or(ImportField::Date)
+            .unwrap_or(Field::Date)
     }
 
     /// By row: from a start or a date, to an end where the table has one.
     pub fn leave_rows(&mut self) -> Result<Vec<Option<LeaveRow>>, FileError> {
-        use ImportField::*;
+        use Field::*;
         let [dates, start_dates, starts, end_dates, ends, returns] =
             self.whens([Date, StartDate, Start, EndDate, End, Return])?;
         let zone = self.report.timing.zone;
@@ -108,7 +103,7 @@ impl TableReader<'_> {
     }
 
     fn is_all_day(&self, row: usize) -> bool {
-        yes_or_no(self.table.cell(row, ImportField::AllDay)) == Some(true)
+        yes_or_no(self.table.cell(row, Field::AllDay)) == Some(true)
     }
 
     /// Calendars end an all-day entry at the next midnight. A workbook has a midnight on every
@@ -124,31 +119,31 @@ impl TableReader<'_> {
                 .filter(|&row| self.is_all_day(row)),
         );
         let ends_on_its_start = |&row: &usize| date_in(starts[row]) == date_in(ends[row]);
-        let column = self.table.layout.columns.get(&ImportField::End).copied();
+        let column = self.table.layout.columns.get(&Field::End).copied();
         let Some(column) = column.filter(|_| !all_day.iter().any(ends_on_its_start)) else {
             return Ok(false);
         };
         let shows_no_time = |&row: &usize| {
             let is_typed = matches!(
-                self.table.cell(row, ImportField::End),
-                RawCell::Moment(_) | RawCell::Number(_)
+                self.table.cell(row, Field::End),
+                Cell::Moment(_) | Cell::Number(_)
             );
             is_typed
-                && !self.has(ImportField::EndDate)
+                && !self.has(Field::EndDate)
                 && ends[row].is_some_and(|end| end.clock == Some(0))
         };
         let is_in_doubt = all_day.iter().any(shows_no_time);
-        if self.table.layout.mapped.contains(&ImportField::End) && is_in_doubt {
+        if self.table.layout.mapped.contains(&Field::End) && is_in_doubt {
             self.memory
-                .note_given(Answer::Column(ImportField::End, letters(column)));
+                .note_given(Answer::Column(Field::End, letters(column)));
             return Ok(false);
         }
         if !is_in_doubt {
             return Ok(true);
         }
         let recalled = self.memory.recall(|answer| match answer {
-            Answer::Column(field @ (ImportField::End | ImportField::Return), _) => {
-                Some(*field == ImportField::Return)
+            Answer::Column(field @ (Field::End | Field::Return), _) => {
+                Some(*field == Field::Return)
             }
             _ => None,
         });
@@ -156,18 +151,18 @@ impl TableReader<'_> {
             let choices = vec![
                 AnswerChoice::new(
                     "the day after",
-                    Answer::Column(ImportField::Return, letters(column)),
+                    Answer::Column(Field::Return, letters(column)),
                 ),
                 AnswerChoice::new(
                     "her last day away",
-                    Answer::Column(ImportField::End, letters(column)),
+                    Answer::Column(Field::End, letters(column)),
                 ),
             ];
-            let header = self.table.header(ImportField::End);
+            let header = self.table.header(Field::End);
             self.ask(
                 QuestionKind::MidnightEnd { header },
                 choices,
-                &[ImportField::Start, ImportField::End],
+                &[Field::Start, Field::End],
             )
         })
     }

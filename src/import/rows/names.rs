@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::day_row::{DayKey, StoredDay};
 use super::reader::TableReader;
-use crate::import::cell::RawCell;
-use crate::import::field::ImportField;
+use crate::import::cell::Cell;
+use crate::import::field::Field;
 use crate::import::message::{CellError, FileError};
 use crate::import::non_data_rows::is_total;
 use crate::model::{MAX_NAME_CHARS, MAX_SERVICES, Records, ServiceId, text};
@@ -51,7 +51,7 @@ impl TableServices {
 
 impl TableReader<'_> {
     /// A name as it is stored. A cell that holds none makes its row bad.
-    pub fn name(&mut self, row: usize, field: ImportField, cell: RawCell<&str>) -> Option<String> {
+    pub fn name(&mut self, row: usize, field: Field, cell: Cell<&str>) -> Option<String> {
         let mut name = text::clean(&cell.to_string());
         // Only a text file can have had its formulas defused.
         if self.table.is_text_file() {
@@ -76,9 +76,9 @@ impl TableReader<'_> {
 
     /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
     pub fn services(&mut self, records: &Records) -> Result<TableServices, FileError> {
-        let column = self.column(ImportField::Service);
+        let column = self.column(Field::Service);
         let said = self.report.options.service.clone().unwrap_or_default();
-        let given = RawCell::text(&said);
+        let given = Cell::text(&said);
         let mut register = ServiceRegister::new(records);
         // Cleaning and folding are slow, so each spelling goes through them once.
         let mut by_spelling: HashMap<&str, NamedService> = HashMap::new();
@@ -89,7 +89,7 @@ impl TableReader<'_> {
                 *service_of_row = Some(service);
                 continue;
             }
-            let name = self.name(row, ImportField::Service, cell);
+            let name = self.name(row, Field::Service, cell);
             *service_of_row = name.map(|name| register.enter(name.into()));
             if register.stored.len() > MAX_SERVICES {
                 return Err(FileError::TooManyServices {

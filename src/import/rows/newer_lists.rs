@@ -167,7 +167,7 @@ impl NewerLists {
         }
         if !missing.is_empty() {
             summary.warnings.push(ImportWarning::LeaveNotListed {
-                leave_rows: missing,
+                leaves: missing,
                 front_end,
             });
         }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::report::{ImportDates, TableReport};
 use crate::import::answer_memory::AnswerMemory;
 use crate::import::answers::Answer;
-use crate::import::cell::{CellColumn, RawCell};
+use crate::import::cell::{Cell, CellColumn};
 use crate::import::choices::{DateOrder, FileKind, HiddenRows, WordMeaning};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::layout::letters;
 use crate::import::message::{
     AnswerChoice, BadRow, BadRows, CellError, CellText, ColumnExcerpt, FileError, FrontEnd,
@@ -103,11 +103,11 @@ impl<'a> TableReader<'a> {
         self.report.options.front_end
     }
 
-    pub fn column(&self, field: ImportField) -> Option<&'a CellColumn> {
+    pub fn column(&self, field: Field) -> Option<&'a CellColumn> {
         self.table.columns.get(&field)
     }
 
-    pub fn has(&self, field: ImportField) -> bool {
+    pub fn has(&self, field: Field) -> bool {
         self.column(field).is_some()
     }
 
@@ -140,7 +140,7 @@ impl<'a> TableReader<'a> {
     }
 
     /// A cell, as a message quotes it.
-    pub fn quote(&self, row: usize, field: ImportField) -> CellText {
+    pub fn quote(&self, row: usize, field: Field) -> CellText {
         CellText {
             line: self.line(row),
             header: self.table.header(field),
@@ -151,14 +151,14 @@ impl<'a> TableReader<'a> {
     /// By row, each cell of a field that is not blank. One that cannot be read makes its row bad.
     pub fn values<T: Clone>(
         &mut self,
-        field: ImportField,
-        mut read: impl FnMut(RawCell<&'a str>) -> Result<T, CellError>,
+        field: Field,
+        mut read: impl FnMut(Cell<&'a str>) -> Result<T, CellError>,
     ) -> Vec<Option<T>> {
         let mut values = vec![None; self.len()];
         let Some(column) = self.column(field) else {
             return values;
         };
-        for (row, cell) in column.iter().map(RawCell::known).enumerate() {
+        for (row, cell) in column.iter().map(Cell::known).enumerate() {
             if cell.is_blank() {
                 continue;
             }
@@ -171,7 +171,7 @@ impl<'a> TableReader<'a> {
     }
 
     /// Marks a row as bad. Only its first fault is told.
-    pub fn reject(&mut self, row: usize, field: ImportField, fault: CellError) {
+    pub fn reject(&mut self, row: usize, field: Field, fault: CellError) {
         if self.states[row] != RowState::Good {
             return;
         }
@@ -260,13 +260,10 @@ impl<'a> TableReader<'a> {
         &self,
         asked: QuestionKind,
         choices: Vec<AnswerChoice>,
-        about: &[ImportField],
+        about: &[Field],
     ) -> FileError {
-        let excerpt = |&field: &ImportField| {
-            let values = self
-                .column(field)
-                .filter(|_| field != ImportField::Case)?
-                .iter();
+        let excerpt = |&field: &Field| {
+            let values = self.column(field).filter(|_| field != Field::Case)?.iter();
             let column = self.table.layout.columns.get(&field);
             let letters = column.map(|&column| letters(column)).unwrap_or_default();
             Some(ColumnExcerpt::new(

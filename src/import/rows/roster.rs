@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::reader::TableReader;
 use super::report::RowChange;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, word_key};
 use crate::import::message::{CellError, FileError, TableWarning};
 use crate::import::staff_names::StaffNames;
@@ -60,7 +60,7 @@ fn crews(reader: &mut TableReader, edit: &Edit) -> Result<BTreeMap<ServiceDay, C
     let records = edit.records();
     let services = reader.services(records)?;
     let dates = reader.dates()?;
-    let roles = reader.values(ImportField::Role, |cell| {
+    let roles = reader.values(Field::Role, |cell| {
         glossary::role(&word_key(&cell.to_string())).ok_or(CellError::NotARole)
     });
     let staff = StaffNames::of(records);
@@ -75,13 +75,13 @@ fn crews(reader: &mut TableReader, edit: &Edit) -> Result<BTreeMap<ServiceDay, C
         };
         let service = services.stored(service);
         let Some(role) = roles[row] else {
-            reader.reject(row, ImportField::Role, CellError::NotARole);
+            reader.reject(row, Field::Role, CellError::NotARole);
             continue;
         };
         if !records.is_service(service) {
-            reader.reject(row, ImportField::Service, CellError::UnplannedService);
+            reader.reject(row, Field::Service, CellError::UnplannedService);
         } else if let Some(line) = lines.insert((name.clone(), date), reader.line(row)) {
-            reader.reject(row, ImportField::Name, CellError::TwoAssignments { line });
+            reader.reject(row, Field::Name, CellError::TwoAssignments { line });
         } else {
             let crew = crews.entry(ServiceDay::new(service, date)).or_default();
             crew.in_role_mut(role).push(name);

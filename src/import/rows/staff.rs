@@ -7,7 +7,7 @@ use super::newer_lists::{NewerLists, end_person};
 use super::reader::TableReader;
 use super::report::RowChange;
 use crate::import::choices::WordMeaning;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, word_key};
 use crate::import::message::{CellError, FileError, TableWarning};
 use crate::import::staff_names::StaffNames;
@@ -103,7 +103,7 @@ pub fn read(
     let today = reader.report.timing.today;
     // A list with dated contracts gives the first by leaving its date out. Any other list is of
     // today.
-    let undated = if reader.has(ImportField::ValidFrom) {
+    let undated = if reader.has(Field::ValidFrom) {
         Date::MIN
     } else {
         today
@@ -121,7 +121,7 @@ pub fn read(
             continue;
         };
         if let Some(line) = lines.insert((name.clone(), given.valid_from), reader.line(row)) {
-            reader.reject(row, ImportField::Name, CellError::NameRepeated { line });
+            reader.reject(row, Field::Name, CellError::NameRepeated { line });
             continue;
         }
         let service = given.service.clone();
@@ -134,7 +134,7 @@ pub fn read(
             let Person { starts, ends, .. } = person;
             reader.reject(
                 row,
-                ImportField::Ends,
+                Field::Ends,
                 CellError::EndsBeforeStarting { starts, ends },
             );
             continue;
@@ -153,7 +153,7 @@ pub fn read(
             .people
             .get(&name)
             .is_some_and(|own| own.ends.is_some_and(|ends| ends < today));
-        back.extend((has_left && !reader.has(ImportField::Ends)).then(|| name.clone()));
+        back.extend((has_left && !reader.has(Field::Ends)).then(|| name.clone()));
         lists.people.insert(name);
     }
     back.sort();
@@ -190,8 +190,7 @@ struct NameMatcher {
 impl NameMatcher {
     fn of(reader: &TableReader, records: &Records) -> Self {
         let staff = StaffNames::of(records);
-        let written =
-            (0..reader.len()).map(|row| reader.table.cell(row, ImportField::Name).to_string());
+        let written = (0..reader.len()).map(|row| reader.table.cell(row, Field::Name).to_string());
         Self {
             spelled_out: written
                 .filter_map(|name| staff.spelled(&name).cloned())
@@ -227,7 +226,7 @@ impl NameMatcher {
 fn leave_out_vacant_posts(reader: &mut TableReader, names: &NameMatcher) {
     let mut posts = BTreeSet::new();
     for row in reader.good_rows() {
-        let name = text::clean(&reader.table.cell(row, ImportField::Name).to_string());
+        let name = text::clean(&reader.table.cell(row, Field::Name).to_string());
         if glossary::is_a_vacant_post(&word_key(&name)) && names.stored(&name).is_none() {
             reader.leave_out(row);
             posts.insert(name);
@@ -242,7 +241,7 @@ fn leave_out_vacant_posts(reader: &mut TableReader, names: &NameMatcher) {
 /// Leaves out those who have left with no last day, and gives the stored ones among them.
 fn leavers(reader: &mut TableReader, names: &NameMatcher) -> Result<Vec<PersonId>, FileError> {
     let statuses = reader.employment()?;
-    let name_in = |row: usize| reader.table.cell(row, ImportField::Name).to_string();
+    let name_in = |row: usize| reader.table.cell(row, Field::Name).to_string();
     let (left, staying): (Vec<usize>, Vec<usize>) = reader
         .good_rows()
         .into_iter()
@@ -253,7 +252,7 @@ fn leavers(reader: &mut TableReader, names: &NameMatcher) -> Result<Vec<PersonId
     for (row, name) in Vec::from_iter(left.into_iter().map(|row| (row, name_in(row)))) {
         if staying.contains(&text::fold(&name)) {
             reader.leave_out(row);
-        } else if reader.table.cell(row, ImportField::Ends).known().is_blank() {
+        } else if reader.table.cell(row, Field::Ends).known().is_blank() {
             reader.leave_out(row);
             leavers.extend(names.stored(&name).cloned());
         }
@@ -277,21 +276,14 @@ fn staff_rows(
     let known: Vec<ServiceId> = known.into_iter().cloned().collect();
 
     let shares = shares_of_full_time(reader);
-    let days = optional(reader, ImportField::Days, str::parse);
-    let also = optional(reader, ImportField::Also, |list| {
+    let days = optional(reader, Field::Days, str::parse);
+    let also = optional(reader, Field::Also, |list| {
         Ok(services_in(list, &known, records))
     });
-    let [shifts, max_listed, max_weekends] = [
-        ImportField::Shifts,
-        ImportField::MaxListed,
-        ImportField::MaxWeekends,
-    ]
-    .map(|field| optional(reader, field, whole_days));
-    let [starts, ends, valid_from] = reader.whens([
-        ImportField::Starts,
-        ImportField::Ends,
-        ImportField::ValidFrom,
-    ])?;
+    let [shifts, max_listed, max_weekends] = [Field::Shifts, Field::MaxListed, Field::MaxWeekends]
+        .map(|field| optional(reader, field, whole_days));
+    let [starts, ends, valid_from] =
+        reader.whens([Field::Starts, Field::Ends, Field::ValidFrom])?;
     let staff_row = |row: usize| {
         let given = StaffRow {
             service: services.stored(services.of_row[row]?).clone(),
@@ -317,7 +309,7 @@ fn staff_rows(
 /// The word `default` unsets a term.
 fn optional<T: Clone>(
     reader: &mut TableReader,
-    field: ImportField,
+    field: Field,
     read: impl Fn(&str) -> Result<T, BadValue>,
 ) -> Vec<CellValue<T>> {
     let given = reader.values(field, |cell| {
@@ -360,8 +352,8 @@ fn services_in(list: &str, known: &[ServiceId], records: &Records) -> Vec<Servic
 
 /// Under a header with a percent sign, a bare 80 is 80%.
 fn shares_of_full_time(reader: &mut TableReader) -> Vec<Option<f64>> {
-    let in_percent = reader.table.header(ImportField::Fte).contains('%');
-    reader.values(ImportField::Fte, |cell| {
+    let in_percent = reader.table.header(Field::Fte).contains('%');
+    reader.values(Field::Fte, |cell| {
         let mut share = Contract::parse_fte(&cell.to_string());
         if share.is_err() && in_percent {
             share = Contract::parse_fte(&format!("{cell}%"));

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::reader::TableReader;
 use super::word_meanings::{Glossary, Recognised};
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::import::choices::WordMeaning;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, status_in, word_key, yes_or_no};
 use crate::import::headers::{HeaderPhrase, VAGUE, Word};
 use crate::import::message::FileError;
@@ -20,7 +20,7 @@ const BLANK: &str = "blank";
 
 /// A column whose yes means one thing, and whose no the other.
 struct StatusColumn {
-    field: ImportField,
+    field: Field,
     yes: WordMeaning,
     no: WordMeaning,
     known: fn(&str) -> Option<WordMeaning>,
@@ -31,7 +31,7 @@ impl<'a> TableReader<'a> {
     /// By row, whether the case was urgent.
     pub fn urgent(&mut self) -> Result<Vec<bool>, FileError> {
         let senses = self.statuses(StatusColumn {
-            field: ImportField::Urgent,
+            field: Field::Urgent,
             yes: WordMeaning::Urgent,
             no: WordMeaning::Elective,
             known: glossary::urgency,
@@ -46,7 +46,7 @@ impl<'a> TableReader<'a> {
     /// By row, whether the case was cancelled. A date of cancellation says that it was.
     pub fn cancelled(&mut self) -> Result<Vec<bool>, FileError> {
         let senses = self.statuses(StatusColumn {
-            field: ImportField::Cancelled,
+            field: Field::Cancelled,
             yes: WordMeaning::Cancelled,
             no: WordMeaning::Kept,
             known: glossary::cancellation,
@@ -70,7 +70,7 @@ impl<'a> TableReader<'a> {
     /// By row: away where leave was granted, a wish where answered so, and else to be skipped.
     pub fn approvals(&mut self) -> Result<Vec<Option<WordMeaning>>, FileError> {
         self.statuses(StatusColumn {
-            field: ImportField::Status,
+            field: Field::Status,
             yes: WordMeaning::Away,
             no: WordMeaning::Skip,
             known: glossary::approval,
@@ -80,7 +80,7 @@ impl<'a> TableReader<'a> {
 
     pub fn employment(&mut self) -> Result<Vec<Option<WordMeaning>>, FileError> {
         self.statuses(StatusColumn {
-            field: ImportField::Status,
+            field: Field::Status,
             yes: WordMeaning::Active,
             no: WordMeaning::Left,
             known: glossary::employment,
@@ -99,8 +99,7 @@ impl<'a> TableReader<'a> {
             .proposes(field)
             .is_some_and(|own| own.strength <= VAGUE)
             && !self.table.layout.mapped.contains(&field);
-        let is_inverse =
-            field == ImportField::Status && phrase.has_any(&[Word::Inactive, Word::Left]);
+        let is_inverse = field == Field::Status && phrase.has_any(&[Word::Inactive, Word::Left]);
         let sense_of = |is_yes: bool| {
             if is_yes == is_inverse {
                 flag.no
@@ -109,7 +108,7 @@ impl<'a> TableReader<'a> {
             }
         };
         let meaning = |key: &str| {
-            let plain = yes_or_no(RawCell::Text(key)).filter(|_| !is_vague);
+            let plain = yes_or_no(Cell::Text(key)).filter(|_| !is_vague);
             plain
                 .map(sense_of)
                 .map(Recognised::Untold)
@@ -124,14 +123,13 @@ impl<'a> TableReader<'a> {
                 Some(None) => FREE_TEXT,
             }
         };
-        let word_in = |cell: RawCell<&'a str>| match cell.known() {
-            RawCell::Blank => None,
-            RawCell::Text(text) if !text.starts_with(|c: char| c.is_ascii_digit()) => {
+        let word_in = |cell: Cell<&'a str>| match cell.known() {
+            Cell::Blank => None,
+            Cell::Text(text) if !text.starts_with(|c: char| c.is_ascii_digit()) => {
                 Some(discreet(status_in(text)).into())
             }
             cell => {
-                match WrittenTime::of(cell).filter(|_| field == ImportField::Cancelled && !is_vague)
-                {
+                match WrittenTime::of(cell).filter(|_| field == Field::Cancelled && !is_vague) {
                     Some(written) if written.has_date() => Some("yes".into()),
                     // A database's day zero stands for no date.
                     Some(written) if written.clock == Some(0) => None,
@@ -146,7 +144,7 @@ impl<'a> TableReader<'a> {
                 .map(Recognised::sense)
                 == Some(flag.yes)
         };
-        let asks_about_blanks = field == ImportField::Status
+        let asks_about_blanks = field == Field::Status
             && !is_inverse
             && (!is_vague || flag.yes == WordMeaning::Away)
             && column.iter().any(stands);
@@ -156,7 +154,7 @@ impl<'a> TableReader<'a> {
             known: &meaning,
         };
         let blank = asks_about_blanks.then_some(BLANK.into());
-        let is_a_flag = !is_vague && field != ImportField::Status;
+        let is_a_flag = !is_vague && field != Field::Status;
         self.senses(&glossary, is_a_flag, |row| {
             word_in(column.get(row)).or(blank.clone())
         })

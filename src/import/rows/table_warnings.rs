@@ -2,18 +2,14 @@
 
 use super::reader::TableReader;
 use crate::import::answers::Answer;
-use crate::import::cell::{CellColumn, RawCell};
-use crate::import::field::ImportField;
+use crate::import::cell::{Cell, CellColumn};
+use crate::import::field::Field;
 use crate::import::layout::UnusedColumn;
 use crate::import::message::TableWarning;
 use crate::model::text;
 
 /// The columns whose text is stored.
-const NAMES: [ImportField; 3] = [
-    ImportField::Service,
-    ImportField::Name,
-    ImportField::Holiday,
-];
+const NAMES: [Field; 3] = [Field::Service, Field::Name, Field::Holiday];
 
 pub fn add(reader: &mut TableReader) {
     warn_of_leftovers(reader);
@@ -44,9 +40,7 @@ fn warn_of_guessed_encoding(reader: &mut TableReader) {
         return;
     }
     let columns = NAMES.into_iter().filter_map(|field| reader.column(field));
-    let mut names = columns
-        .flat_map(CellColumn::iter)
-        .filter_map(RawCell::as_text);
+    let mut names = columns.flat_map(CellColumn::iter).filter_map(Cell::as_text);
     if let Some(sample) = names.find(|name| !name.is_ascii()) {
         reader.report.warn(TableWarning::EncodingGuessed {
             encoding: dialect.encoding.name(),

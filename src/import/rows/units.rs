@@ -3,7 +3,7 @@
 use super::reader::TableReader;
 use crate::import::answers::Answer;
 use crate::import::choices::{FileKind, Unit};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::HeaderPhrase;
 use crate::import::message::{AnswerChoice, FileError, QuestionKind, TableWarning};
 use crate::model::duration::TypedDuration;
@@ -31,7 +31,7 @@ struct BareNumbers {
 
 impl TableReader<'_> {
     /// By its header, or else by the planner's word. `Err` where a grid's headers differ in it.
-    pub fn stated_unit(&self, field: ImportField) -> Result<Option<Unit>, FileError> {
+    pub fn stated_unit(&self, field: Field) -> Result<Option<Unit>, FileError> {
         let mut units = self
             .table
             .headers(field)
@@ -48,7 +48,7 @@ impl TableReader<'_> {
 
     pub fn unit(
         &mut self,
-        field: ImportField,
+        field: Field,
         stated: Option<Unit>,
         durations: &[Option<TypedDuration>],
     ) -> Result<Unit, FileError> {
@@ -107,7 +107,7 @@ impl TableReader<'_> {
         Ok(guess)
     }
 
-    fn ask_unit(&self, field: ImportField, row: usize, units: [Unit; 2]) -> FileError {
+    fn ask_unit(&self, field: Field, row: usize, units: [Unit; 2]) -> FileError {
         let choice = |unit| match unit {
             Unit::Days => {
                 AnswerChoice::new("days, as a spreadsheet holds times", Answer::Unit(unit))

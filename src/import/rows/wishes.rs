@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::reader::TableReader;
 use super::report::RowChange;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::key;
 use crate::import::message::{CellError, FileError};
 use crate::import::staff_names::StaffNames;
@@ -20,12 +20,10 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
     let approvals = reader.approvals()?;
     reader.leave_out_skipped(&approvals);
     let ranges = reader.leave_rows()?;
-    let wished = reader.values(ImportField::Wish, |cell| {
-        match key(&cell.to_string()).as_str() {
-            "off" | "dayoff" | "free" => Ok(Wish::Off),
-            "on" | "onduty" | "duty" | "work" => Ok(Wish::On),
-            _ => Err(CellError::NotAWish),
-        }
+    let wished = reader.values(Field::Wish, |cell| match key(&cell.to_string()).as_str() {
+        "off" | "dayoff" | "free" => Ok(Wish::Off),
+        "on" | "onduty" | "duty" | "work" => Ok(Wish::On),
+        _ => Err(CellError::NotAWish),
     });
     let staff = StaffNames::of(edit.records());
     let mut wishes = Wishes::default();
@@ -35,7 +33,7 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
         };
         match wished[row] {
             Some(wish) => wishes.store(reader, row, &name, &[days.range()], wish, edit),
-            None => reader.reject(row, ImportField::Wish, CellError::NotAWish),
+            None => reader.reject(row, Field::Wish, CellError::NotAWish),
         }
     }
     Ok(())
@@ -58,10 +56,10 @@ impl Wishes {
         let days = || ranges.iter().flat_map(|range| range.days());
         let mut earlier = days().filter_map(|date| self.given.get(&(name.clone(), date)));
         if let Some(&(_, line)) = earlier.find(|(other, _)| *other != wish) {
-            let field = if reader.has(ImportField::Wish) {
-                ImportField::Wish
+            let field = if reader.has(Field::Wish) {
+                Field::Wish
             } else {
-                ImportField::Name
+                Field::Name
             };
             return reader.reject(row, field, CellError::WishesDisagree { line });
         }

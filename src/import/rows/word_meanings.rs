@@ -6,7 +6,7 @@ use std::hash::Hash;
 use super::reader::TableReader;
 use crate::import::answers::{ALL_OTHER_WORDS, Answer};
 use crate::import::choices::WordMeaning;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::word_key;
 use crate::import::message::{AnswerChoice, CellError, FileError, QuestionKind, UnknownWords};
 use crate::model::{format, text};
@@ -16,7 +16,7 @@ const LONGEST_WORD: usize = 40;
 
 /// What the words of one column can mean.
 pub struct Glossary<'g> {
-    pub field: ImportField,
+    pub field: Field,
     /// The likeliest first.
     pub senses: &'g [WordMeaning],
     /// Takes a [`word_key`].
@@ -184,8 +184,7 @@ impl TableReader<'_> {
             choices.push(AnswerChoice::new(label, means(ALL_OTHER_WORDS, *usual)));
         }
         let is_a_column = self.table.layout.columns.contains_key(&field);
-        if is_a_column && !self.table.layout.mapped.contains(&field) && field != ImportField::Reason
-        {
+        if is_a_column && !self.table.layout.mapped.contains(&field) && field != Field::Reason {
             choices.push(AnswerChoice::new(
                 "ignore this column",
                 Answer::Column(field, String::new()),

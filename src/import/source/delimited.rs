@@ -12,7 +12,7 @@ use super::bytes::Bytes;
 use super::encoding;
 use super::padding::Unpadded;
 use super::row::{RawRow, Visit};
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::import::message::{DocumentFormat, FileError};
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -130,7 +130,7 @@ impl Delimited {
             .map_err(FileError::unreadable)?
         {
             widest = widest.max(record.len());
-            let cells: Vec<RawCell<&str>> = record.iter().map(RawCell::text).collect();
+            let cells: Vec<Cell<&str>> = record.iter().map(Cell::text).collect();
             if cells.iter().all(|cell| cell.is_blank()) {
                 continue;
             }

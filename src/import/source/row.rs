@@ -2,22 +2,22 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use crate::import::cell::{CellColumn, RawCell};
+use crate::import::cell::{Cell, CellColumn};
 use crate::model::MADE_BY_CALLBOARD;
 
 /// A row that is not wholly blank.
 pub struct RawRow<'a> {
     /// Counted from 1, as an editor or a spreadsheet shows it.
     pub line: u32,
-    pub cells: &'a [RawCell<&'a str>],
+    pub cells: &'a [Cell<&'a str>],
     /// Whether a quote that was never closed has swallowed later rows.
     pub runs_on: bool,
 }
 
 impl<'a> RawRow<'a> {
     /// Blank beyond the row's end.
-    pub fn cell(&self, column: usize) -> RawCell<&'a str> {
-        self.cells.get(column).copied().unwrap_or(RawCell::Blank)
+    pub fn cell(&self, column: usize) -> Cell<&'a str> {
+        self.cells.get(column).copied().unwrap_or(Cell::Blank)
     }
 }
 
@@ -73,7 +73,7 @@ impl Sample {
     /// Whether it is a page to print from one of our own workbooks, whose rows are on another sheet.
     pub fn is_poster(&self) -> bool {
         let below_the_title = self.rows.get(1).and_then(|row| row.cells.iter().next());
-        matches!(below_the_title, Some(RawCell::Text(words)) if words.starts_with(MADE_BY_CALLBOARD))
+        matches!(below_the_title, Some(Cell::Text(words)) if words.starts_with(MADE_BY_CALLBOARD))
     }
 }
 

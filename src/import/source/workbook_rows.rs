@@ -7,7 +7,7 @@ use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
 
 use super::extent::check_extent;
 use super::row::{RawRow, Visit};
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::import::message::FileError;
 use crate::import::written_time::{SECONDS_PER_DAY, SECONDS_PER_HOUR};
 
@@ -72,7 +72,7 @@ impl<'a> RowBuilder<'a> {
 
     pub fn finish_row(&mut self) {
         let values = std::mem::take(&mut self.values);
-        let cells: Vec<RawCell<&str>> = values.iter().map(cell).collect();
+        let cells: Vec<Cell<&str>> = values.iter().map(cell).collect();
         if cells.iter().all(|cell| cell.is_blank()) {
             return;
         }
@@ -84,32 +84,30 @@ impl<'a> RowBuilder<'a> {
     }
 }
 
-fn cell(value: &WorkbookValue) -> RawCell<&str> {
+fn cell(value: &WorkbookValue) -> Cell<&str> {
     let WorkbookValue::Stored(value) = value else {
-        return RawCell::Uncomputed;
+        return Cell::Uncomputed;
     };
     match value {
-        Data::Int(number) => RawCell::Number(*number as f64),
-        Data::Float(number) => RawCell::Number(*number),
-        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => {
-            RawCell::text(text)
-        }
-        Data::Bool(true) => RawCell::Text("true"),
-        Data::Bool(false) => RawCell::Text("false"),
+        Data::Int(number) => Cell::Number(*number as f64),
+        Data::Float(number) => Cell::Number(*number),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::text(text),
+        Data::Bool(true) => Cell::Text("true"),
+        Data::Bool(false) => Cell::Text("false"),
         Data::DateTime(time) => time_cell(time),
-        Data::Error(_) | Data::Empty => RawCell::Blank,
+        Data::Error(_) | Data::Empty => Cell::Blank,
     }
 }
 
-fn time_cell(time: &ExcelDateTime) -> RawCell<&'static str> {
+fn time_cell(time: &ExcelDateTime) -> Cell<&'static str> {
     let days = time.as_f64();
     if time.is_duration() || days < LONGEST_DURATION_DAYS {
         let seconds = (f64::from(SECONDS_PER_DAY) * days).round();
-        RawCell::Hours(seconds / f64::from(SECONDS_PER_HOUR))
+        Cell::Hours(seconds / f64::from(SECONDS_PER_HOUR))
     } else if days < LATEST_DATE_DAYS {
-        to_nearest_second(time).map_or(RawCell::Number(days), RawCell::Moment)
+        to_nearest_second(time).map_or(Cell::Number(days), Cell::Moment)
     } else {
-        RawCell::Number(days)
+        Cell::Number(days)
     }
 }
 

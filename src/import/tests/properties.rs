@@ -53,8 +53,8 @@ fn any_history() -> impl Strategy<Value = Records> {
     })
 }
 
-fn any_fields() -> impl Strategy<Value = Vec<ImportField>> {
-    let field = prop::sample::select(ImportField::all().collect::<Vec<_>>());
+fn any_fields() -> impl Strategy<Value = Vec<Field>> {
+    let field = prop::sample::select(Field::all().collect::<Vec<_>>());
     prop::collection::vec(field, 0..6)
 }
 

@@ -75,7 +75,7 @@ fn scheduled_times_come_before_actual_ones_and_those_before_names() {
     let log = "case,date,service,room,booked min,scheduled start,wheels in,wheels out\n\
                1,2025-03-03,A,1,60,08:00,08:00,09:00\n2,2025-03-03,A,2,60,08:00,09:00,10:00\n\
                3,2025-03-03,A,3,60,12:00,12:00,13:00";
-    let ignoring = |fields: &[ImportField]| {
+    let ignoring = |fields: &[Field]| {
         let map = fields.iter().map(|&field| (field, String::new())).collect();
         let options = ImportOptions {
             map,
@@ -83,15 +83,10 @@ fn scheduled_times_come_before_actual_ones_and_those_before_names() {
         };
         rooms(&import_into(&Records::default(), log, &options).unwrap().0)[0]
     };
-    let clocks = [
-        ImportField::ScheduledStart,
-        ImportField::Start,
-        ImportField::End,
-        ImportField::Room,
-    ];
+    let clocks = [Field::ScheduledStart, Field::Start, Field::End, Field::Room];
     let counts = [0, 1, 3, 4].map(|ignored| ignoring(&clocks[..ignored]));
     assert_eq!(counts, [Some(2), Some(1), Some(3), None]);
-    assert_eq!(ignoring(&[ImportField::Rooms]), None);
+    assert_eq!(ignoring(&[Field::Rooms]), None);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::evidence::Candidate;
 use super::profile::Profile;
 use crate::import::choices::{FileKind, WordMeaning};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, LeaveReason};
 use crate::import::headers::{PLAIN, Strength, VAGUE, Word};
 use crate::model::Weekdays;
@@ -43,7 +43,7 @@ pub enum Fit {
 }
 
 impl Candidate {
-    pub fn claim(&self, field: ImportField, kind: FileKind) -> Option<ColumnClaim> {
+    pub fn claim(&self, field: Field, kind: FileKind) -> Option<ColumnClaim> {
         let claim = |strength, basis| ColumnClaim {
             column: self.index,
             strength,
@@ -52,25 +52,19 @@ impl Candidate {
         let speaks_for_itself = self.speaks_for_itself(field, kind);
         let proposed = self.phrase.proposes(field).filter(|own| own.is_sure);
         let proposed = proposed.filter(|own| self.is_read_by_its_header(field, kind, own.strength));
-        let is_needed_by_each_row = matches!(
-            field,
-            ImportField::Name | ImportField::Service | ImportField::Date
-        );
+        let is_needed_by_each_row = matches!(field, Field::Name | Field::Service | Field::Date);
         let Some(strength) = proposed.map(|own| own.strength) else {
             // A title that names someone is her name first, and its reason only then.
-            let is_a_title = field == ImportField::Name && self.phrase.has(Word::Subject);
+            let is_a_title = field == Field::Name && self.phrase.has(Word::Subject);
             let strength = if is_a_title { PLAIN } else { OF_VALUES };
             return speaks_for_itself.then(|| claim(strength, Basis::Values));
         };
         match self.fit(field, kind) {
             // Every row needs these, so a column without values is the last resort.
             _ if self.profile.is_empty() && is_needed_by_each_row => (kind != FileKind::Holidays
-                || field == ImportField::Date)
+                || field == Field::Date)
                 .then(|| claim(0, Basis::Contradicted)),
-            Fit::Agrees
-                if speaks_for_itself
-                    && matches!(field, ImportField::Service | ImportField::Name) =>
-            {
+            Fit::Agrees if speaks_for_itself && matches!(field, Field::Service | Field::Name) => {
                 Some(claim(strength + OF_VALUES, Basis::Header))
             }
             Fit::Agrees => Some(claim(strength, Basis::Header)),
@@ -79,18 +73,13 @@ impl Candidate {
         }
     }
 
-    fn is_read_by_its_header(
-        &self,
-        field: ImportField,
-        kind: FileKind,
-        strength: Strength,
-    ) -> bool {
+    fn is_read_by_its_header(&self, field: Field, kind: FileKind, strength: Strength) -> bool {
         match (field, kind) {
             // Most types of holiday are no reason to leave one out.
-            (ImportField::Reason, FileKind::Holidays) => false,
+            (Field::Reason, FileKind::Holidays) => false,
             // A bare status says whether leave was granted, and a person's own says nothing of it.
-            (ImportField::Cancelled, FileKind::Leave) => strength > VAGUE,
-            (ImportField::Status, FileKind::Leave | FileKind::Wishes) => {
+            (Field::Cancelled, FileKind::Leave) => strength > VAGUE,
+            (Field::Status, FileKind::Leave | FileKind::Wishes) => {
                 !self
                     .phrase
                     .has_any(&[Word::Person, Word::Staff, Word::Contract, Word::Active])
@@ -100,19 +89,16 @@ impl Candidate {
     }
 
     /// Whether its header is the field's own name, or names hours and their unit.
-    fn is_beyond_doubt(&self, field: ImportField) -> bool {
-        let is_hours = matches!(field, ImportField::Booked | ImportField::Actual);
-        let is_a_word_of_many_uses = matches!(
-            field,
-            ImportField::Case | ImportField::Status | ImportField::Reason
-        );
+    fn is_beyond_doubt(&self, field: Field) -> bool {
+        let is_hours = matches!(field, Field::Booked | Field::Actual);
+        let is_a_word_of_many_uses = matches!(field, Field::Case | Field::Status | Field::Reason);
         (is_hours && self.phrase.unit().is_some())
-            || (ImportField::named(&self.name) == Some(field) && !is_a_word_of_many_uses)
+            || (Field::named(&self.name) == Some(field) && !is_a_word_of_many_uses)
     }
 
-    pub fn fit(&self, field: ImportField, kind: FileKind) -> Fit {
+    pub fn fit(&self, field: Field, kind: FileKind) -> Fit {
         let profile = &self.profile;
-        let is_hours = matches!(field, ImportField::Booked | ImportField::Actual);
+        let is_hours = matches!(field, Field::Booked | Field::Actual);
         let is_a_moment = profile.is_times_of_day() || profile.is_dates();
         if is_hours && kind == FileKind::Cases && is_a_moment && !self.phrase.names_a_length() {
             Fit::Misleads
@@ -123,8 +109,8 @@ impl Candidate {
         }
     }
 
-    fn values_fit(&self, field: ImportField, kind: FileKind) -> bool {
-        use ImportField::*;
+    fn values_fit(&self, field: Field, kind: FileKind) -> bool {
+        use Field::*;
         let profile = &self.profile;
         let is_numbers = profile.mostly(profile.numbers);
         let is_flags = profile.mostly(profile.flags);
@@ -153,10 +139,10 @@ impl Candidate {
 
     /// A list may have numbers for names, where it has no better.
     fn is_staff_numbers(&self, kind: FileKind) -> bool {
-        kind != FileKind::Holidays && ImportField::named(&self.name) == Some(ImportField::Name)
+        kind != FileKind::Holidays && Field::named(&self.name) == Some(Field::Name)
     }
 
-    fn is_statuses(&self, field: ImportField, kind: FileKind) -> bool {
+    fn is_statuses(&self, field: Field, kind: FileKind) -> bool {
         let profile = &self.profile;
         let is_vague = self
             .phrase
@@ -166,18 +152,18 @@ impl Candidate {
         let is_few_words = profile.is_words() && profile.words.len() <= MOST_STATUSES;
         match field {
             _ if has_known => true,
-            ImportField::Cancelled if profile.is_dates() => !is_vague,
-            ImportField::Urgent if profile.mostly(profile.numbers) => {
+            Field::Cancelled if profile.is_dates() => !is_vague,
+            Field::Urgent if profile.mostly(profile.numbers) => {
                 is_vague && profile.median <= Some(LOWEST_GRADE)
             }
             // A doctor's status is as often her grade.
-            ImportField::Status if kind == FileKind::People => is_few_words && !is_vague,
+            Field::Status if kind == FileKind::People => is_few_words && !is_vague,
             _ => is_few_words,
         }
     }
 
     /// Whether its values can only be that field's, whatever its header.
-    fn speaks_for_itself(&self, field: ImportField, kind: FileKind) -> bool {
+    fn speaks_for_itself(&self, field: Field, kind: FileKind) -> bool {
         let profile = &self.profile;
         if self
             .phrase
@@ -189,31 +175,31 @@ impl Candidate {
         let known = || profile.words_that(|word| sense_of(word, field, kind).is_some());
         let is_of = |sense| profile.mostly(known()) && means(sense) > 0;
         match field {
-            ImportField::Service => profile.mostly(profile.services),
-            ImportField::Name if self.phrase.has(Word::Subject) => {
+            Field::Service => profile.mostly(profile.services),
+            Field::Name if self.phrase.has(Word::Subject) => {
                 profile.staff > 0 && kind != FileKind::Holidays
             }
-            ImportField::Name => profile.mostly(profile.staff),
-            ImportField::Urgent => {
+            Field::Name => profile.mostly(profile.staff),
+            Field::Urgent => {
                 is_of(WordMeaning::Urgent) && self.is_a_class_of_case(means(WordMeaning::Elective))
             }
-            ImportField::Cancelled => kind != FileKind::Leave && is_of(WordMeaning::Cancelled),
-            ImportField::Status if kind == FileKind::People => is_of(WordMeaning::Left),
-            ImportField::Status => is_of(WordMeaning::Skip),
-            ImportField::Reason if kind == FileKind::Holidays => {
+            Field::Cancelled => kind != FileKind::Leave && is_of(WordMeaning::Cancelled),
+            Field::Status if kind == FileKind::People => is_of(WordMeaning::Left),
+            Field::Status => is_of(WordMeaning::Skip),
+            Field::Reason if kind == FileKind::Holidays => {
                 let is_a_type = self.phrase.has_any(&[Word::Type, Word::Note]);
                 means(WordMeaning::Skip) > 0 && (is_a_type || profile.mostly(known()))
             }
-            ImportField::Reason => {
+            Field::Reason => {
                 profile.mostly(reasons_known(profile)) && !profile.mostly(profile.services)
             }
-            ImportField::Holiday if kind == FileKind::Holidays => {
+            Field::Holiday if kind == FileKind::Holidays => {
                 let is_a_title = self.phrase.has_any(&[Word::Subject, Word::Reason]);
                 let holidays = profile.words_that(glossary::sounds_like_a_holiday);
                 !self.phrase.has_any(&[Word::Name, Word::Type, Word::Task])
                     && (is_a_title || profile.mostly(holidays))
             }
-            ImportField::HalfDay => {
+            Field::HalfDay => {
                 let parts = profile.words_that(glossary::is_part_of_a_day);
                 parts > 0 && profile.wholly(parts + profile.words_that(glossary::is_a_whole_day))
             }
@@ -228,13 +214,13 @@ impl Candidate {
     }
 }
 
-fn sense_of(word: &str, field: ImportField, kind: FileKind) -> Option<WordMeaning> {
+fn sense_of(word: &str, field: Field, kind: FileKind) -> Option<WordMeaning> {
     match (field, kind) {
-        (ImportField::Urgent, _) => glossary::urgency(word),
-        (ImportField::Cancelled, _) => glossary::cancellation(word),
-        (ImportField::Status, FileKind::People) => glossary::employment(word),
-        (ImportField::Status, _) => glossary::approval(word),
-        (ImportField::Reason, FileKind::Holidays) => glossary::kind_of_holiday(word),
+        (Field::Urgent, _) => glossary::urgency(word),
+        (Field::Cancelled, _) => glossary::cancellation(word),
+        (Field::Status, FileKind::People) => glossary::employment(word),
+        (Field::Status, _) => glossary::approval(word),
+        (Field::Reason, FileKind::Holidays) => glossary::kind_of_holiday(word),
         _ => None,
     }
 }

@@ -5,8 +5,8 @@ use std::hash::{DefaultHasher, Hasher};
 
 use super::header_row::{self, Header};
 use super::profile::{Known, Profile};
-use crate::import::cell::RawCell;
-use crate::import::field::ImportField;
+use crate::import::cell::Cell;
+use crate::import::field::Field;
 use crate::import::headers::{HeaderPhrase, TimeHeader, key};
 use crate::import::layout::letters;
 use crate::import::message::ColumnExcerpt;
@@ -58,7 +58,7 @@ pub struct BodyRow<'a> {
 }
 
 impl<'a> BodyRow<'a> {
-    pub fn cell(&self, column: usize) -> RawCell<&'a str> {
+    pub fn cell(&self, column: usize) -> Cell<&'a str> {
         self.row.cells.get(column).known()
     }
 }
@@ -113,15 +113,15 @@ impl<'a> Evidence<'a> {
     }
 
     /// A date that is written in the first column may stand above a start, or a date of birth.
-    fn dates_its_own_row(&self, column: usize, cell: RawCell<&str>) -> bool {
+    fn dates_its_own_row(&self, column: usize, cell: Cell<&str>) -> bool {
         let phrase = HeaderPhrase::of(self.header.names.get(column).map_or("", String::as_str));
-        let is_headed_so = phrase.proposes(ImportField::Date).is_some();
+        let is_headed_so = phrase.proposes(Field::Date).is_some();
         let is_unnamed = phrase.known_words() == 0 && cell.small_number().is_none();
         (is_headed_so || is_unnamed) && WrittenTime::of(cell).is_some_and(WrittenTime::has_date)
     }
 
     fn repeats_header(&self, row: &SampleRow) -> bool {
-        let names = self.header.names.iter().map(|name| RawCell::text(name));
+        let names = self.header.names.iter().map(|name| Cell::text(name));
         row.cells.iter().eq(names)
     }
 
@@ -138,9 +138,9 @@ impl<'a> Evidence<'a> {
     }
 
     /// Without its blanks.
-    pub fn values(&self, column: usize) -> impl Iterator<Item = RawCell<&'a str>> {
+    pub fn values(&self, column: usize) -> impl Iterator<Item = Cell<&'a str>> {
         let cells = self.rows.iter().map(move |row| row.cell(column));
-        cells.filter(|cell| !matches!(cell, RawCell::Blank | RawCell::Uncomputed))
+        cells.filter(|cell| !matches!(cell, Cell::Blank | Cell::Uncomputed))
     }
 
     /// By its very name, by a like one, or by its letters.

@@ -7,7 +7,7 @@ use super::evidence::{Candidate, Evidence};
 use super::reading::Reading;
 use super::wanted::{DAILY_FIGURES, HOURS};
 use crate::import::choices::{FileKind, GridContents};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::{HeaderPhrase, PLAIN, TimeHeader, Word, splits};
 use crate::import::layout::{GridGroup, GridLayout};
 use crate::import::non_data_rows::is_total;
@@ -37,26 +37,25 @@ const LONGEST_LABELLED: usize = 120;
 /// A header such as `Neuro booked hours`.
 struct LabelledColumns<'a> {
     service: &'a str,
-    field: ImportField,
+    field: Field,
 }
 
 pub fn find(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions) {
     let grid = match (reading.kind, options.cells) {
         (FileKind::History, Some(GridContents::Booked)) => {
-            of_figures(reading, evidence, ImportField::Booked)
+            of_figures(reading, evidence, Field::Booked)
         }
         (FileKind::History, Some(GridContents::Actual)) => {
-            of_figures(reading, evidence, ImportField::Actual)
+            of_figures(reading, evidence, Field::Actual)
         }
         (FileKind::History, _) => of_labelled_figures(reading, evidence, options),
-        (FileKind::Availability, _) => of_figures(reading, evidence, ImportField::Available),
+        (FileKind::Availability, _) => of_figures(reading, evidence, Field::Available),
         (FileKind::Leave, _) => of_leave(reading, evidence),
         _ => None,
     };
     if let Some(grid) = &grid {
         let fields = Vec::from_iter(grid.fields());
-        let stays =
-            |field: &ImportField, column| !fields.contains(field) && !grid.has_column(column);
+        let stays = |field: &Field, column| !fields.contains(field) && !grid.has_column(column);
         reading
             .claims
             .retain(|field, claim| stays(field, claim.column));
@@ -68,21 +67,18 @@ pub fn find(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions)
 }
 
 /// Dates down and services across, or the other way round.
-fn of_figures(reading: &Reading, evidence: &Evidence, field: ImportField) -> Option<GridLayout> {
+fn of_figures(reading: &Reading, evidence: &Evidence, field: Field) -> Option<GridLayout> {
     if reading.has(field) {
         return None;
     }
-    match (
-        reading.has(ImportField::Date),
-        reading.has(ImportField::Service),
-    ) {
+    match (reading.has(Field::Date), reading.has(Field::Service)) {
         (true, false) => {
             let services = reading
                 .unused(evidence)
                 .filter(|own| may_be_a_service(own, evidence));
-            grid(ImportField::Service, field, services)
+            grid(Field::Service, field, services)
         }
-        (false, _) => grid(ImportField::Date, field, dated(reading, evidence)),
+        (false, _) => grid(Field::Date, field, dated(reading, evidence)),
         (true, true) => None,
     }
 }
@@ -103,8 +99,8 @@ fn may_be_a_service(column: &Candidate, evidence: &Evidence) -> bool {
 }
 
 /// The figure of a day that a header plainly names.
-fn figure_named_by(phrase: &HeaderPhrase) -> Option<ImportField> {
-    let is_plain = |&field: &ImportField| {
+fn figure_named_by(phrase: &HeaderPhrase) -> Option<Field> {
+    let is_plain = |&field: &Field| {
         let proposed = phrase.proposes(field);
         proposed.is_some_and(|own| own.strength >= PLAIN)
     };
@@ -118,23 +114,19 @@ fn whole_phrase(header: &str) -> HeaderPhrase {
 
 /// Names down and dates across, or the other way round.
 fn of_leave(reading: &Reading, evidence: &Evidence) -> Option<GridLayout> {
-    if reading.has(ImportField::Name) && !reading.has_any(&[ImportField::Date, ImportField::End]) {
-        return grid(
-            ImportField::Date,
-            ImportField::Reason,
-            dated(reading, evidence),
-        );
+    if reading.has(Field::Name) && !reading.has_any(&[Field::Date, Field::End]) {
+        return grid(Field::Date, Field::Reason, dated(reading, evidence));
     }
     let is_staff = |own: &&Candidate| evidence.known.staff.meant_by(&own.name).is_some();
-    if reading.has(ImportField::Name) || !evidence.columns.iter().any(|own| is_staff(&own)) {
+    if reading.has(Field::Name) || !evidence.columns.iter().any(|own| is_staff(&own)) {
         return None;
     }
     // A name that is not on the staff list must make bad rows, and not be dropped.
     let is_person =
         |own: &&Candidate| is_staff(own) || (!own.name.is_empty() && !own.phrase.is_known());
     grid(
-        ImportField::Name,
-        ImportField::Reason,
+        Field::Name,
+        Field::Reason,
         evidence.columns.iter().filter(is_person),
     )
 }
@@ -149,8 +141,8 @@ fn dated<'e>(reading: &Reading, evidence: &'e Evidence) -> impl Iterator<Item = 
 }
 
 fn grid<'e>(
-    across: ImportField,
-    field: ImportField,
+    across: Field,
+    field: Field,
     columns: impl Iterator<Item = &'e Candidate>,
 ) -> Option<GridLayout> {
     let groups = columns
@@ -168,7 +160,7 @@ fn of_labelled_figures(
     evidence: &Evidence,
     options: &ImportOptions,
 ) -> Option<GridLayout> {
-    if reading.has(ImportField::Service) {
+    if reading.has(Field::Service) {
         return None;
     }
     let mut groups: BTreeMap<String, GridGroup> = BTreeMap::new();
@@ -206,7 +198,7 @@ fn of_labelled_figures(
         .any(|own| HOURS.iter().all(|field| own.columns.contains_key(field)));
     let are_alike = has_both || DAILY_FIGURES.iter().any(is_shared);
     let are_services = has_known || (are_alike && options.service.is_none());
-    GridLayout::new(ImportField::Service, groups.into_values().collect()).filter(|_| are_services)
+    GridLayout::new(Field::Service, groups.into_values().collect()).filter(|_| are_services)
 }
 
 pub fn names_a_services_figure(header: &str) -> bool {

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::grids::names_a_services_figure;
-use crate::import::cell::RawCell;
-use crate::import::field::ImportField;
+use crate::import::cell::Cell;
+use crate::import::field::Field;
 use crate::import::headers::{HeaderPhrase, TimeHeader, key};
 use crate::import::options::ImportOptions;
 use crate::import::source::{Merge, Sample, SampleRow};
@@ -75,7 +75,7 @@ impl Header {
                     .named_columns()
                     .any(|(_, typed)| key(typed) == key(name))
             };
-            let is_words = sort_of(RawCell::text(name)) == Some(Sort::Words);
+            let is_words = sort_of(Cell::text(name)) == Some(Sort::Words);
             is_words
                 && (proposes_something(&HeaderPhrase::of(name))
                     || names_a_services_figure(name)
@@ -88,7 +88,7 @@ impl Header {
         let mut has_date_above_date = false;
         for (column, name) in names.iter().enumerate() {
             let next = below.iter().find_map(|row| sort_of(row.cells.get(column)));
-            match sort_of(RawCell::text(name)).zip(next) {
+            match sort_of(Cell::text(name)).zip(next) {
                 None | Some((Sort::Words, Sort::Words)) => {}
                 Some((own, next)) if own == next => {
                     likenesses += 1;
@@ -136,13 +136,13 @@ impl Header {
     }
 }
 
-fn sort_of(cell: RawCell<&str>) -> Option<Sort> {
+fn sort_of(cell: Cell<&str>) -> Option<Sort> {
     let cell = cell.known();
     let written = WrittenTime::of(cell);
     match cell {
-        RawCell::Blank | RawCell::Uncomputed => None,
+        Cell::Blank | Cell::Uncomputed => None,
         _ if written.is_some_and(WrittenTime::has_date) => Some(Sort::Date),
-        RawCell::Text(text) if written.is_none() && !is_figure(text) => Some(Sort::Words),
+        Cell::Text(text) if written.is_none() && !is_figure(text) => Some(Sort::Words),
         _ => Some(Sort::Figure),
     }
 }
@@ -154,7 +154,7 @@ fn is_figure(text: &str) -> bool {
 
 fn proposes_something(phrase: &HeaderPhrase) -> bool {
     let proposes = |field| phrase.proposes(field).is_some();
-    phrase.is_known() && (ImportField::all().any(proposes) || TimeHeader::of(phrase).is_some())
+    phrase.is_known() && (Field::all().any(proposes) || TimeHeader::of(phrase).is_some())
 }
 
 fn may_be_one_header(top: &SampleRow, bottom: &SampleRow) -> bool {
@@ -172,7 +172,7 @@ fn stack(top: &SampleRow, bottom: &SampleRow, merges: &[Merge]) -> Vec<String> {
     let mut seen = BTreeSet::new();
     let repeated = BTreeSet::from_iter(lower.iter().filter(|name| !seen.insert(*name)));
     let mut names = Vec::new();
-    let mut nearest = RawCell::Blank;
+    let mut nearest = Cell::Blank;
     for column in 0..top.cells.len().max(lower.len()) {
         let merge = merges.iter().find(|merge| merge.covers(top.line, column));
         let above = top

@@ -5,7 +5,7 @@ use super::evidence::{Candidate, Evidence};
 use super::reading::Reading;
 use super::wanted::{DAILY_FIGURES, TERMS, Wanted};
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary;
 use crate::import::headers::{StartOrEnd, TimeHeader, Word};
 use crate::import::layout::{Resemblance, UnusedColumn};
@@ -17,11 +17,7 @@ const OF_A_STATUS: &[Word] = {
         Status, State, Priority, Urgent, Cancelled, Approval, Active, Inactive,
     ]
 };
-const OF_LEAVE: &[ImportField] = &[
-    ImportField::Repeat,
-    ImportField::HalfDay,
-    ImportField::Return,
-];
+const OF_LEAVE: &[Field] = &[Field::Repeat, Field::HalfDay, Field::Return];
 
 pub fn of(reading: &Reading, evidence: &Evidence, options: &ImportOptions) -> Vec<UnusedColumn> {
     // Its columns are Callboard's own, and she could not change them.
@@ -30,10 +26,9 @@ pub fn of(reading: &Reading, evidence: &Evidence, options: &ImportOptions) -> Ve
     }
     let is_dismissed = |own: &Candidate| {
         let is_an_end = own.time.is_some_and(|time| time.side == StartOrEnd::End);
-        let mut ignored = ImportField::all().filter(|&field| options.ignores(field));
-        ignored.any(|field| {
-            own.phrase.proposes(field).is_some() || (field == ImportField::End && is_an_end)
-        })
+        let mut ignored = Field::all().filter(|&field| options.ignores(field));
+        ignored
+            .any(|field| own.phrase.proposes(field).is_some() || (field == Field::End && is_an_end))
     };
     let unused = reading
         .unused(evidence)
@@ -57,13 +52,13 @@ fn likeness(column: &Candidate, reading: &Reading) -> Option<Resemblance> {
         phrase, profile, ..
     } = column;
     let kind = reading.kind;
-    let proposes = |field: &ImportField| phrase.proposes(*field).is_some();
+    let proposes = |field: &Field| phrase.proposes(*field).is_some();
     let has_hours = matches!(
         kind,
         FileKind::History | FileKind::Cases | FileKind::Bookings
     );
     let is_a_length =
-        phrase.names_a_length() || proposes(&ImportField::Booked) || proposes(&ImportField::Actual);
+        phrase.names_a_length() || proposes(&Field::Booked) || proposes(&Field::Actual);
     let is_an_end = TimeHeader::of(phrase).is_some_and(|time| time.side == StartOrEnd::End);
     let has_urgency = kind == FileKind::Cases
         && profile.mostly(profile.words_that(|word| glossary::urgency(word).is_some()));
@@ -78,15 +73,13 @@ fn likeness(column: &Candidate, reading: &Reading) -> Option<Resemblance> {
         _ => false,
     };
     let mut details = DAILY_FIGURES.iter().chain(TERMS).chain(OF_LEAVE);
-    let is_missed = |field: &ImportField| {
+    let is_missed = |field: &Field| {
         Wanted::by(kind).includes(*field) && !reading.has(*field) && proposes(field)
     };
-    let has_lengths =
-        phrase.unit().is_some() || column.fit(ImportField::Booked, kind) == Fit::Agrees;
+    let has_lengths = phrase.unit().is_some() || column.fit(Field::Booked, kind) == Fit::Agrees;
     if has_hours && is_a_length && has_lengths {
         Some(Resemblance::Duration)
-    } else if is_a_further_date || (is_an_end && column.fit(ImportField::End, kind) == Fit::Agrees)
-    {
+    } else if is_a_further_date || (is_an_end && column.fit(Field::End, kind) == Fit::Agrees) {
         Some(Resemblance::End)
     } else if (phrase.has_any(OF_A_STATUS) && !profile.is_dates() && profile.staff == 0)
         || has_urgency

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::import::choices::DateOrder;
 use crate::import::glossary::{word_key, yes_or_no};
 use crate::import::staff_names::StaffNames;
@@ -71,7 +71,7 @@ impl Known {
 
 impl Profile {
     /// `values` has no blanks.
-    pub fn of(values: &[RawCell<&str>], known: &Known) -> Self {
+    pub fn of(values: &[Cell<&str>], known: &Known) -> Self {
         let mut profile = Self::default();
         let mut amounts = Vec::new();
         let mut clock_hours = Vec::new();
@@ -96,7 +96,7 @@ impl Profile {
                 (Some(TypedDuration::Bare(amount) | TypedDuration::DayHours(amount)), _) => {
                     amounts.push(amount)
                 }
-                (None, RawCell::Text(text)) if written.is_none() => {
+                (None, Cell::Text(text)) if written.is_none() => {
                     *texts.entry(text).or_default() += 1
                 }
                 _ => {}
@@ -174,7 +174,7 @@ fn hours_on_the_clock(written: WrittenTime) -> Option<f64> {
     Some(f64::from(written.clock?) / f64::from(SECONDS_PER_HOUR))
 }
 
-fn duration_in(cell: RawCell<&str>) -> Option<TypedDuration> {
+fn duration_in(cell: Cell<&str>) -> Option<TypedDuration> {
     let mut marks = DecimalMark::BOTH.into_iter();
     marks.find_map(|mark| cell.duration(mark))
 }

@@ -7,7 +7,7 @@ use super::scores::MARGIN;
 use super::wanted::HOURS;
 use crate::import::answers::Answer;
 use crate::import::choices::{FileKind, GridContents};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::Word;
 use crate::import::layout::{GridLayout, letters};
 use crate::import::message::{
@@ -43,7 +43,7 @@ impl Examiner<'_> {
             Some(FileError::NoHeader)
         } else if numbered.take(FEWEST_NUMBERED_DAYS).count() == FEWEST_NUMBERED_DAYS
             && self.options.kind.is_none()
-            && !self.reading.has(ImportField::Date)
+            && !self.reading.has(Field::Date)
         {
             Some(FileError::DaysWithoutMonth)
         } else {
@@ -71,7 +71,7 @@ impl Examiner<'_> {
         let least = (ranked[0].1 - MARGIN).max(1);
         let likely = ranked.iter().filter(|(_, score)| *score >= least);
         let mut kinds = Vec::from_iter(likely.map(|(kind, _)| *kind));
-        let usual = if self.evidence.is_calendar || self.reading.has(ImportField::Name) {
+        let usual = if self.evidence.is_calendar || self.reading.has(Field::Name) {
             [FileKind::Leave, FileKind::Holidays, FileKind::People]
         } else {
             [FileKind::History, FileKind::Cases, FileKind::People]
@@ -91,33 +91,33 @@ impl Examiner<'_> {
         )
     }
 
-    fn ask_for(&self, any_of: &'static [ImportField]) -> FileError {
+    fn ask_for(&self, any_of: &'static [Field]) -> FileError {
         let kind = self.reading.kind;
         let field = any_of[0];
         let is_hours = HOURS.contains(&field);
         let mut offered = Vec::from_iter(self.reading.fitting(field, self.evidence));
-        if is_hours && any_of.contains(&ImportField::End) {
+        if is_hours && any_of.contains(&Field::End) {
             offered.extend(
                 self.reading
-                    .fitting(ImportField::End, self.evidence)
+                    .fitting(Field::End, self.evidence)
                     .filter(|own| own.fit(field, kind) == Fit::Disagrees),
             );
         }
-        if matches!(field, ImportField::Service | ImportField::Name) {
+        if matches!(field, Field::Service | Field::Name) {
             offered.retain(|own| own.profile.is_words());
         }
-        if field == ImportField::Service {
+        if field == Field::Service {
             // These may be the patients' own.
             offered.retain(|own| {
                 own.phrase
-                    .proposes(ImportField::Name)
+                    .proposes(Field::Name)
                     .is_none_or(|name| !name.is_sure)
             });
         }
-        if field == ImportField::Date {
+        if field == Field::Date {
             offered.extend(
                 self.reading
-                    .column(ImportField::BookedOn)
+                    .column(Field::BookedOn)
                     .map(|own| &self.evidence.columns[own]),
             );
         }
@@ -154,15 +154,15 @@ impl Examiner<'_> {
         self.ask(asked, choices, offered.iter().map(|own| own.index))
     }
 
-    fn as_hours(&self, column: &Candidate, any_of: &[ImportField]) -> Vec<AnswerChoice> {
+    fn as_hours(&self, column: &Candidate, any_of: &[Field]) -> Vec<AnswerChoice> {
         let label = self.evidence.label(column.index);
-        let is_an_end = column.fit(ImportField::Booked, self.reading.kind) != Fit::Agrees;
+        let is_an_end = column.fit(Field::Booked, self.reading.kind) != Fit::Agrees;
         let is_a_length = column.profile.mostly(column.profile.durations)
             && !column.phrase.has_any(&[Word::Start, Word::End]);
         let readings = [
-            (ImportField::End, "when a case ends", is_an_end),
-            (ImportField::Booked, "booked", is_a_length),
-            (ImportField::Actual, "actual", is_a_length),
+            (Field::End, "when a case ends", is_an_end),
+            (Field::Booked, "booked", is_a_length),
+            (Field::Actual, "actual", is_a_length),
         ];
         let possible = readings
             .into_iter()
@@ -188,8 +188,8 @@ impl Examiner<'_> {
             return None;
         }
         for (field, by_the_clock) in [
-            (ImportField::Booked, ImportField::ScheduledEnd),
-            (ImportField::Actual, ImportField::End),
+            (Field::Booked, Field::ScheduledEnd),
+            (Field::Actual, Field::End),
         ] {
             if self.reading.has_any(&[field, by_the_clock]) || self.options.maps(field) {
                 continue;
@@ -224,19 +224,19 @@ impl Examiner<'_> {
             FileKind::Leave | FileKind::Wishes | FileKind::Holidays
         );
         if !has_spells
-            || reading.has_any(&[ImportField::End, ImportField::Return])
-            || self.options.maps(ImportField::End)
+            || reading.has_any(&[Field::End, Field::Return])
+            || self.options.maps(Field::End)
         {
             return None;
         }
         let start = reading.first_days()?;
         let column = reading.later_dates(self.evidence)?;
         let choices = vec![
-            AnswerChoice::new("the last day", named(ImportField::End, column)),
-            AnswerChoice::new("the day after the last", named(ImportField::Return, column)),
+            AnswerChoice::new("the last day", named(Field::End, column)),
+            AnswerChoice::new("the day after the last", named(Field::Return, column)),
             AnswerChoice::new(
                 "something else: each row is one day",
-                Answer::Column(ImportField::End, String::new()),
+                Answer::Column(Field::End, String::new()),
             ),
         ];
         let header = self.evidence.header.shown(column);
@@ -310,6 +310,6 @@ impl Examiner<'_> {
     }
 }
 
-fn named(field: ImportField, column: usize) -> Answer {
+fn named(field: Field, column: usize) -> Answer {
     Answer::Column(field, letters(column))
 }

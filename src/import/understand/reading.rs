@@ -8,7 +8,7 @@ use super::evidence::{Candidate, Evidence};
 use super::wanted::Wanted;
 use super::{grids, times};
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::{Strength, VAGUE, Word};
 use crate::import::layout::{GridLayout, JoinedColumns, TimePair};
 use crate::import::options::ImportOptions;
@@ -18,7 +18,7 @@ const A_QUALIFIER: Strength = 3;
 
 pub struct Reading {
     pub kind: FileKind,
-    pub claims: BTreeMap<ImportField, ColumnClaim>,
+    pub claims: BTreeMap<Field, ColumnClaim>,
     pub contest: Option<Contest>,
     pub grid: Option<GridLayout>,
     pub joined: Option<JoinedColumns>,
@@ -31,7 +31,7 @@ pub struct Reading {
 /// A field to which several columns have as good a claim.
 #[derive(Clone)]
 pub struct Contest {
-    pub field: ImportField,
+    pub field: Field,
     pub columns: Vec<usize>,
 }
 
@@ -88,9 +88,7 @@ impl Reading {
             }
         }
         if options.service.is_some() {
-            claims.retain(|(field, own)| {
-                *field != ImportField::Service || own.basis != Basis::Values
-            });
+            claims.retain(|(field, own)| *field != Field::Service || own.basis != Basis::Values);
         }
         claims.sort_by_key(|(_, claim)| Reverse(claim.strength));
         for &(field, claim) in &claims {
@@ -105,17 +103,14 @@ impl Reading {
         }
     }
 
-    fn is_too_close(&self, field: ImportField, rival: ColumnClaim, evidence: &Evidence) -> bool {
+    fn is_too_close(&self, field: Field, rival: ColumnClaim, evidence: &Evidence) -> bool {
         let Some(holder) = self.claims.get(&field) else {
             return false;
         };
         let margin = match field {
-            ImportField::Date | ImportField::Booked | ImportField::Actual => A_QUALIFIER,
+            Field::Date | Field::Booked | Field::Actual => A_QUALIFIER,
             // Either will do for these, or they are too seldom missed to ask.
-            ImportField::Weekday
-            | ImportField::Reason
-            | ImportField::Length
-            | ImportField::Holiday => return false,
+            Field::Weekday | Field::Reason | Field::Length | Field::Holiday => return false,
             _ if field.is_case_detail() => return false,
             _ => 0,
         };
@@ -127,7 +122,7 @@ impl Reading {
     }
 
     /// Only the first contested field is kept: its answer may settle the others.
-    pub fn contest(&mut self, field: ImportField, holder: usize, rival: usize) {
+    pub fn contest(&mut self, field: Field, holder: usize, rival: usize) {
         let contest = self.contest.get_or_insert(Contest {
             field,
             columns: vec![holder],
@@ -139,8 +134,8 @@ impl Reading {
 
     /// `Name` beside `Surname` is her first name, unless it has both.
     fn join_name(&mut self, evidence: &Evidence) {
-        let first = self.column(ImportField::FirstName);
-        let last = self.column(ImportField::LastName);
+        let first = self.column(Field::FirstName);
+        let last = self.column(Field::LastName);
         let is_one_word = |claim: &&ColumnClaim| {
             let profile = &evidence.columns[claim.column].profile;
             let single = profile.words_that(|name| !name.contains(' '));
@@ -148,20 +143,20 @@ impl Reading {
         };
         // Beside her two names, another column of people may be of those who cover for her.
         let is_headed = |claim: &&ColumnClaim| claim.basis != Basis::Values;
-        let name = self.claims.get(&ImportField::Name).filter(is_headed);
+        let name = self.claims.get(&Field::Name).filter(is_headed);
         let part = name.filter(is_one_word).map(|claim| claim.column);
         let is_whole = name.is_some() && part.is_none();
-        self.claims.remove(&ImportField::FirstName);
-        self.claims.remove(&ImportField::LastName);
+        self.claims.remove(&Field::FirstName);
+        self.claims.remove(&Field::LastName);
         if let Some((first, last)) = first.or(part).zip(last.or(part))
             && first != last
             && !is_whole
         {
-            self.join(ImportField::Name, vec![first, last], " ");
+            self.join(Field::Name, vec![first, last], " ");
         }
     }
 
-    fn join(&mut self, field: ImportField, columns: Vec<usize>, mark: &'static str) {
+    fn join(&mut self, field: Field, columns: Vec<usize>, mark: &'static str) {
         self.claims.remove(&field);
         self.contest.take_if(|contest| contest.field == field);
         self.joined = Some(JoinedColumns {
@@ -174,11 +169,7 @@ impl Reading {
     /// Where no header names it: a year, a month and a day, or else the only column of dates.
     fn find_date(&mut self, evidence: &Evidence, options: &ImportOptions) {
         let is_dated = |claim: &ColumnClaim| evidence.columns[claim.column].profile.is_dates();
-        let moments = [
-            ImportField::Start,
-            ImportField::StartDate,
-            ImportField::ScheduledStart,
-        ];
+        let moments = [Field::Start, Field::StartDate, Field::ScheduledStart];
         let has_stamps = moments
             .iter()
             .filter_map(|own| self.claims.get(own))
@@ -187,11 +178,7 @@ impl Reading {
             self.kind,
             FileKind::People | FileKind::Leave | FileKind::Wishes
         );
-        if self.has(ImportField::Date)
-            || has_stamps
-            || is_about_people
-            || options.maps(ImportField::Date)
-        {
+        if self.has(Field::Date) || has_stamps || is_about_people || options.maps(Field::Date) {
             return;
         }
         let part = |word| {
@@ -204,7 +191,7 @@ impl Reading {
             .map(part)
             .collect();
         if let Some(columns) = parts.filter(|_| self.joined.is_none()) {
-            return self.join(ImportField::Date, columns, "-");
+            return self.join(Field::Date, columns, "-");
         }
         let dated = evidence
             .columns
@@ -212,58 +199,58 @@ impl Reading {
             .filter(|own| own.profile.is_surely_dates());
         if let [only] = Vec::from_iter(dated)[..]
             && !self.uses(only.index)
-            && (only.phrase.known_words() == 0 || only.phrase.proposes(ImportField::Date).is_some())
+            && (only.phrase.known_words() == 0 || only.phrase.proposes(Field::Date).is_some())
         {
             let claim = ColumnClaim {
                 column: only.index,
                 strength: VAGUE,
                 basis: Basis::Values,
             };
-            self.claims.insert(ImportField::Date, claim);
+            self.claims.insert(Field::Date, claim);
         }
     }
 
     /// "Date scheduled" may be the day of the booking, where another column has other dates.
     fn doubt_scheduled_date(&mut self, evidence: &Evidence) {
         let is_scheduled = |&column: &usize| evidence.columns[column].phrase.has(Word::Scheduled);
-        let Some(held) = self.column(ImportField::Date).filter(is_scheduled) else {
+        let Some(held) = self.column(Field::Date).filter(is_scheduled) else {
             return;
         };
         let is_a_rival = |own: &&Candidate| {
-            own.phrase.proposes(ImportField::Date).is_some()
+            own.phrase.proposes(Field::Date).is_some()
                 && own.profile.is_dates()
                 && !evidence.hold_the_same(held, own.index)
         };
         let rival = self.unused(evidence).find(is_a_rival);
-        if let Some(rival) = rival.filter(|_| !self.is_told(ImportField::Date)) {
-            self.contest(ImportField::Date, held, rival.index);
+        if let Some(rival) = rival.filter(|_| !self.is_told(Field::Date)) {
+            self.contest(Field::Date, held, rival.index);
         }
     }
 
     /// Whether nothing has been said or found of it yet.
-    pub fn is_open(&self, field: ImportField, options: &ImportOptions) -> bool {
+    pub fn is_open(&self, field: Field, options: &ImportOptions) -> bool {
         !self.claims.contains_key(&field) && !options.ignores(field)
     }
 
-    pub fn column(&self, field: ImportField) -> Option<usize> {
+    pub fn column(&self, field: Field) -> Option<usize> {
         Some(self.claims.get(&field)?.column)
     }
 
-    pub fn is_told(&self, field: ImportField) -> bool {
+    pub fn is_told(&self, field: Field) -> bool {
         self.claims
             .get(&field)
             .is_some_and(|claim| claim.basis == Basis::Told)
     }
 
     /// Whether its header leaves no doubt which column holds the field.
-    pub fn is_sure_of(&self, field: ImportField) -> bool {
+    pub fn is_sure_of(&self, field: Field) -> bool {
         let is_contested = self.contest.as_ref().is_some_and(|own| own.field == field);
         let claim = self.claims.get(&field);
         !is_contested && claim.is_some_and(|own| matches!(own.basis, Basis::Told | Basis::Header))
     }
 
     /// In whatever way.
-    pub fn has(&self, field: ImportField) -> bool {
+    pub fn has(&self, field: Field) -> bool {
         self.claims.contains_key(&field)
             || self
                 .grid
@@ -274,10 +261,10 @@ impl Reading {
                 .joined
                 .as_ref()
                 .is_some_and(|joined| joined.field == field)
-            || (self.is_banded && field == ImportField::Date)
+            || (self.is_banded && field == Field::Date)
     }
 
-    pub fn has_any(&self, fields: &[ImportField]) -> bool {
+    pub fn has_any(&self, fields: &[Field]) -> bool {
         fields.iter().any(|&field| self.has(field))
     }
 
@@ -303,7 +290,7 @@ impl Reading {
     /// The unused columns that have values, and ones that the field could have.
     pub fn fitting<'e>(
         &self,
-        field: ImportField,
+        field: Field,
         evidence: &'e Evidence,
     ) -> impl Iterator<Item = &'e Candidate> {
         self.unused(evidence).filter(move |own| {
@@ -313,11 +300,7 @@ impl Reading {
 
     /// The column of a spell's first days.
     pub fn first_days(&self) -> Option<usize> {
-        let fields = [
-            ImportField::StartDate,
-            ImportField::Start,
-            ImportField::Date,
-        ];
+        let fields = [Field::StartDate, Field::Start, Field::Date];
         fields.into_iter().find_map(|field| self.column(field))
     }
 
@@ -336,15 +319,13 @@ impl Reading {
     }
 
     /// The first group of needed fields of which it has none.
-    pub fn lacks(&self, options: &ImportOptions) -> Option<&'static [ImportField]> {
-        let is_given =
-            |group: &[ImportField]| group == [ImportField::Service] && options.service.is_some();
+    pub fn lacks(&self, options: &ImportOptions) -> Option<&'static [Field]> {
+        let is_given = |group: &[Field]| group == [Field::Service] && options.service.is_some();
         let mut needed = Wanted::by(self.kind).needed.iter().copied();
-        let lacks_start = self.kind == FileKind::Cases
-            && self.has(ImportField::End)
-            && !self.has(ImportField::Start);
+        let lacks_start =
+            self.kind == FileKind::Cases && self.has(Field::End) && !self.has(Field::Start);
         needed
             .find(|group| !self.has_any(group) && !is_given(group))
-            .or(lacks_start.then_some(&[ImportField::Start]))
+            .or(lacks_start.then_some(&[Field::Start]))
     }
 }

@@ -7,19 +7,19 @@ use super::leftovers;
 use super::verdict::Verdict;
 use crate::import::answers::Answer;
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::PLAIN;
 use crate::import::layout::letters;
 use crate::import::message::{FileError, QuestionKind};
 use crate::import::options::ImportOptions;
 
-const OF_WORDS: [ImportField; 6] = [
-    ImportField::Urgent,
-    ImportField::Cancelled,
-    ImportField::Status,
-    ImportField::HalfDay,
-    ImportField::Weekday,
-    ImportField::Region,
+const OF_WORDS: [Field; 6] = [
+    Field::Urgent,
+    Field::Cancelled,
+    Field::Status,
+    Field::HalfDay,
+    Field::Weekday,
+    Field::Region,
 ];
 
 /// The verdict once `options` have gained those of `remembered` that are needed, which are also
@@ -122,7 +122,7 @@ impl RecallCase<'_> {
         }
     }
 
-    fn needs_column(&self, field: ImportField, column: usize) -> bool {
+    fn needs_column(&self, field: Field, column: usize) -> bool {
         let reading = &self.verdict.reading;
         let is_plainly_anothers = reading.claims.iter().any(|(own, claim)| {
             *own != field
@@ -143,7 +143,7 @@ impl RecallCase<'_> {
     /// As daily history, its rows would be refused or warned of.
     fn repeats_days(&self) -> bool {
         let reading = &self.verdict.reading;
-        let day = [ImportField::Date, ImportField::Service].map(|field| reading.column(field));
+        let day = [Field::Date, Field::Service].map(|field| reading.column(field));
         let days = self
             .evidence
             .distinct_rows(&Vec::from_iter(day.into_iter().flatten()));

@@ -8,7 +8,7 @@ use super::evidence::Candidate;
 use super::signs::{Signs, Spells};
 use super::wanted::{DAILY_FIGURES, HEAD_COUNTS, HOURS};
 use crate::import::choices::{FileKind, GridContents};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, LeaveReason};
 use crate::import::headers::Word;
 
@@ -47,17 +47,17 @@ impl Signs<'_> {
         let is_bare = !has_figures && !self.has_names();
         sum([
             (has_figures, 6),
-            (is_bare && has(ImportField::Date), 3),
-            (is_bare && has(ImportField::Service), 3),
-            (has_figures && has(ImportField::Available), 6),
+            (is_bare && has(Field::Date), 3),
+            (is_bare && has(Field::Service), 3),
+            (has_figures && has(Field::Available), 6),
             (
-                HEAD_COUNTS.iter().any(|&field| has(field)) && has(ImportField::Date),
+                HEAD_COUNTS.iter().any(|&field| has(field)) && has(Field::Date),
                 12,
             ),
             (self.reading(FileKind::History).grid.is_some(), 4),
             // Leave has lengths too, and a contract has hours.
             (self.has_names() && !self.has_hours(), -6),
-            (self.has_names() && !has(ImportField::Date), -6),
+            (self.has_names() && !has(Field::Date), -6),
         ])
     }
 
@@ -65,18 +65,16 @@ impl Signs<'_> {
         let reading = self.reading(FileKind::Cases);
         let has = |field| self.has(FileKind::Cases, field);
         let has_hours = HOURS.iter().any(|&field| has(field));
-        let is_undated = !reading.has(ImportField::Date);
-        let is_timed = has(ImportField::Start) && (has(ImportField::End) || is_undated);
+        let is_undated = !reading.has(Field::Date);
+        let is_timed = has(Field::Start) && (has(Field::End) || is_undated);
         // A scheduled start beside a date and hours could also be that of a whole day's list.
-        let is_a_schedule = has(ImportField::ScheduledStart)
-            && (has(ImportField::ScheduledEnd) && !has_hours
-                || has(ImportField::Room)
-                || is_undated);
+        let is_a_schedule = has(Field::ScheduledStart)
+            && (has(Field::ScheduledEnd) && !has_hours || has(Field::Room) || is_undated);
         let is_of_cases =
             self.marks_cases() || is_timed || is_a_schedule || self.has_rows_for_each_day();
         let may_be_leave = self.has_names() && !self.marks_cases();
         sum([
-            (has_hours || is_of_cases || has(ImportField::Service), 3),
+            (has_hours || is_of_cases || has(Field::Service), 3),
             (is_of_cases, 5),
             (self.has_hours_of_whole_days(), -5),
             (may_be_leave && !self.has_service(), -4),
@@ -92,19 +90,19 @@ impl Signs<'_> {
     fn bookings(&self) -> i32 {
         let is_a_look = self
             .reading(FileKind::Bookings)
-            .has_any(&[ImportField::DaysAhead, ImportField::AsOf]);
-        let is_still_open = self.has(FileKind::Bookings, ImportField::Booked)
-            && !self.has(FileKind::History, ImportField::Actual);
+            .has_any(&[Field::DaysAhead, Field::AsOf]);
+        let is_still_open = self.has(FileKind::Bookings, Field::Booked)
+            && !self.has(FileKind::History, Field::Actual);
         sum([(is_a_look && is_still_open && !self.marks_cases(), 10)])
     }
 
     fn availability(&self) -> i32 {
         let reading = self.reading(FileKind::Availability);
         let Some(grid) = &reading.grid else {
-            return sum([(self.has(FileKind::Availability, ImportField::Available), 9)]);
+            return sum([(self.has(FileKind::Availability, Field::Available), 9)]);
         };
         let known = &self.evidence.known;
-        let has_services = reading.claims.contains_key(&ImportField::Service)
+        let has_services = reading.claims.contains_key(&Field::Service)
             || grid
                 .groups
                 .iter()
@@ -131,7 +129,7 @@ impl Signs<'_> {
             ),
             (!has_services && may_be_the_first, 4),
             (
-                !has_services && self.has(FileKind::Holidays, ImportField::Holiday),
+                !has_services && self.has(FileKind::Holidays, Field::Holiday),
                 -3,
             ),
             (is_of_hours || self.has_hours() || self.has_names(), -6),
@@ -140,7 +138,7 @@ impl Signs<'_> {
 
     fn holidays(&self) -> i32 {
         let reading = self.reading(FileKind::Holidays);
-        if !reading.has_any(&[ImportField::Date, ImportField::Start]) {
+        if !reading.has_any(&[Field::Date, Field::Start]) {
             return 0;
         }
         let title = self.title();
@@ -149,7 +147,7 @@ impl Signs<'_> {
                 .phrase
                 .has(Word::Holiday)
         };
-        let is_a_list_of_days = !reading.has(ImportField::End) || self.evidence.is_calendar;
+        let is_a_list_of_days = !reading.has(Field::End) || self.evidence.is_calendar;
         let is_away = |word: &str| {
             glossary::reason(word) != LeaveReason::Unknown && !glossary::sounds_like_a_holiday(word)
         };
@@ -177,16 +175,13 @@ impl Signs<'_> {
             ),
             (title.is_some_and(|title| self.looks_like_people(title)), -5),
             (self.titles_that(is_away) || self.has_tasks(), -7),
-            (
-                has_times(ImportField::Start) && !reading.has(ImportField::AllDay),
-                -3,
-            ),
+            (has_times(Field::Start) && !reading.has(Field::AllDay), -3),
             (self.evidence.is_calendar && !has_a_holiday, -3),
-            (self.has(FileKind::History, ImportField::Service), -5),
+            (self.has(FileKind::History, Field::Service), -5),
             (
                 self.has_hours()
                     || self.marks_cases()
-                    || self.has(FileKind::Availability, ImportField::Available) && title.is_none(),
+                    || self.has(FileKind::Availability, Field::Available) && title.is_none(),
                 -6,
             ),
             (self.reading(FileKind::History).has_any(HEAD_COUNTS), -6),
@@ -201,7 +196,7 @@ impl Signs<'_> {
         let has_terms = self.has_terms();
         let has_spells = self
             .reading(FileKind::Leave)
-            .has_any(&[ImportField::Start, ImportField::Date]);
+            .has_any(&[Field::Start, Field::Date]);
         let is_short = matches!(spells, Spells::WithinADay | Spells::Weeks);
         sum([
             (true, 3),
@@ -212,7 +207,7 @@ impl Signs<'_> {
             (is_short, -4),
             (has_spells && self.speaks_of_leave(), -5),
             (
-                self.column(FileKind::History, ImportField::Date)
+                self.column(FileKind::History, Field::Date)
                     .is_some_and(|own| own.phrase.is_known()),
                 -6,
             ),
@@ -223,8 +218,7 @@ impl Signs<'_> {
 
     fn leave(&self) -> i32 {
         let reading = self.reading(FileKind::Leave);
-        if !self.has(FileKind::Leave, ImportField::Name)
-            || !reading.has_any(&[ImportField::Start, ImportField::Date])
+        if !self.has(FileKind::Leave, Field::Name) || !reading.has_any(&[Field::Start, Field::Date])
         {
             return 0;
         }
@@ -236,7 +230,7 @@ impl Signs<'_> {
             (true, 3),
             (self.names_staff(), 2),
             (
-                reading.has_any(&[ImportField::End, ImportField::Return, ImportField::Length]),
+                reading.has_any(&[Field::End, Field::Return, Field::Length]),
                 3,
             ),
             (is_said || reading.grid.is_some(), 4),

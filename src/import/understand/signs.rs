@@ -5,7 +5,7 @@ use super::evidence::{Candidate, Evidence};
 use super::reading::Reading;
 use super::wanted::{HOURS, TERMS};
 use crate::import::choices::{DateOrder, FileKind, Unit, WordMeaning};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary;
 use crate::import::headers::{PLAIN, VAGUE, Word};
 use crate::import::options::ImportOptions;
@@ -40,7 +40,7 @@ impl Signs<'_> {
     /// The column that would name the holidays.
     pub fn title(&self) -> Option<&Candidate> {
         let column = |field| self.column(FileKind::Holidays, field);
-        column(ImportField::Name).or(column(ImportField::Holiday))
+        column(Field::Name).or(column(Field::Holiday))
     }
 
     pub fn titles_that(&self, holds: fn(&str) -> bool) -> bool {
@@ -57,13 +57,9 @@ impl Signs<'_> {
         let has = |field| self.has(FileKind::Roster, field);
         let is_timed = self
             .reading(FileKind::Cases)
-            .has_any(&[ImportField::Start, ImportField::ScheduledStart]);
-        let has_role = self.reading(FileKind::Roster).has(ImportField::Role);
-        has(ImportField::Date)
-            && has(ImportField::Name)
-            && has_role
-            && !self.has_hours()
-            && !is_timed
+            .has_any(&[Field::Start, Field::ScheduledStart]);
+        let has_role = self.reading(FileKind::Roster).has(Field::Role);
+        has(Field::Date) && has(Field::Name) && has_role && !self.has_hours() && !is_timed
     }
 
     /// Whether it has a column that only a log of single cases has.
@@ -77,30 +73,29 @@ impl Signs<'_> {
                 && !self.reading(FileKind::History).uses(own.index)
         };
         let is_plain = |field| self.has_plainly(FileKind::Cases, field);
-        let is_flagged = is_plain(ImportField::Urgent)
-            || (is_plain(ImportField::Cancelled) && !self.has_names());
+        let is_flagged =
+            is_plain(Field::Urgent) || (is_plain(Field::Cancelled) && !self.has_names());
         // A day's list may name its site, but has no one room, unless its hours are a room's.
         let is_numbered = |room: &Candidate| room.profile.mostly(room.profile.numbers);
         let mut hours = HOURS
             .iter()
             .filter_map(|&field| self.column(FileKind::Cases, field));
         let is_in_a_room = self
-            .column(FileKind::Cases, ImportField::Room)
+            .column(FileKind::Cases, Field::Room)
             .is_some_and(is_numbered)
             && hours.any(|own| own.phrase.unit() != Some(Unit::Hours));
         is_flagged
             || is_in_a_room
-            || is_plain(ImportField::Case)
+            || is_plain(Field::Case)
             || self.evidence.columns.iter().any(is_marked)
     }
 
     /// Two rows of a day's hours that differ in nothing else are a slip, and no cases.
     pub fn has_rows_for_each_day(&self) -> bool {
-        use ImportField::*;
+        use Field::*;
         let reading = self.reading(FileKind::Cases);
-        let columns = |fields: &[ImportField]| {
-            Vec::from_iter(fields.iter().filter_map(|&own| reading.column(own)))
-        };
+        let columns =
+            |fields: &[Field]| Vec::from_iter(fields.iter().filter_map(|&own| reading.column(own)));
         let places = columns(&[Room, Start, ScheduledStart, BookedOn]);
         let is_in_hours =
             |&column: &usize| self.evidence.columns[column].phrase.unit() == Some(Unit::Hours);
@@ -127,21 +122,21 @@ impl Signs<'_> {
             .filter_map(|&field| self.column(FileKind::Cases, field));
         let mut in_hours = hours.filter(|own| own.phrase.unit() == Some(Unit::Hours));
         in_hours.any(|own| own.profile.median > Some(HOURS_OF_A_DAY))
-            && !self.has(FileKind::Cases, ImportField::Case)
+            && !self.has(FileKind::Cases, Field::Case)
     }
 
     /// Under a header that calls them booked or actual.
     pub fn has_hours(&self) -> bool {
-        let is_marked = |&field: &ImportField| self.has_plainly(FileKind::History, field);
+        let is_marked = |&field: &Field| self.has_plainly(FileKind::History, field);
         HOURS.iter().any(is_marked)
     }
 
     pub fn has_service(&self) -> bool {
-        self.options.service.is_some() || self.has(FileKind::People, ImportField::Service)
+        self.options.service.is_some() || self.has(FileKind::People, Field::Service)
     }
 
     pub fn has_names(&self) -> bool {
-        self.has(FileKind::People, ImportField::Name)
+        self.has(FileKind::People, Field::Name)
     }
 
     pub fn names_staff(&self) -> bool {
@@ -152,7 +147,7 @@ impl Signs<'_> {
                 self.evidence.known.staff.meant_by(&name).is_some()
             })
         };
-        self.column(FileKind::Leave, ImportField::Name)
+        self.column(FileKind::Leave, Field::Name)
             .is_some_and(|own| own.profile.staff > 0)
             || reading
                 .joined
@@ -161,7 +156,7 @@ impl Signs<'_> {
             || reading
                 .grid
                 .as_ref()
-                .is_some_and(|grid| grid.across == ImportField::Name)
+                .is_some_and(|grid| grid.across == Field::Name)
     }
 
     pub fn looks_like_people(&self, title: &Candidate) -> bool {
@@ -182,15 +177,15 @@ impl Signs<'_> {
         let is_of_a_job = |field| {
             self.column(FileKind::People, field).is_some_and(|own| {
                 let words = [Word::Hired, Word::Left, Word::Contract];
-                own.phrase.has_any(&words) || ImportField::named(&own.name) == Some(field)
+                own.phrase.has_any(&words) || Field::named(&own.name) == Some(field)
             })
         };
-        reading.has_any(TERMS) || is_of_a_job(ImportField::Starts) || is_of_a_job(ImportField::Ends)
+        reading.has_any(TERMS) || is_of_a_job(Field::Starts) || is_of_a_job(Field::Ends)
     }
 
     /// By the headers of its dates, by its reasons, or by its statuses.
     pub fn speaks_of_leave(&self) -> bool {
-        use ImportField::*;
+        use Field::*;
         let column = |field| self.column(FileKind::Leave, field);
         let mut headed = [Start, StartDate, Date, Reason, Length]
             .into_iter()
@@ -198,8 +193,8 @@ impl Signs<'_> {
         let is_away =
             |word: &str| glossary::reason(word) == glossary::LeaveReason::Known(WordMeaning::Away);
         let is_approval = |word: &str| {
-            let is_of_a_case = glossary::cancellation(word).is_some()
-                && self.has(FileKind::Cases, ImportField::Start);
+            let is_of_a_case =
+                glossary::cancellation(word).is_some() && self.has(FileKind::Cases, Field::Start);
             glossary::approval(word).is_some()
                 && glossary::employment(word).is_none()
                 && !is_of_a_case
@@ -219,22 +214,22 @@ impl Signs<'_> {
 
     /// Whether it is somebody's duty schedule.
     pub fn has_tasks(&self) -> bool {
-        let reason = self.column(FileKind::Leave, ImportField::Reason);
+        let reason = self.column(FileKind::Leave, Field::Reason);
         reason.is_some_and(|own| {
-            let claim = own.claim(ImportField::Reason, FileKind::Leave);
+            let claim = own.claim(Field::Reason, FileKind::Leave);
             own.phrase.has_any(&[Word::Task, Word::Duty])
                 && claim.is_some_and(|own| own.strength >= PLAIN)
         }) && self.has_names()
     }
 
     pub fn has_clock_times(&self) -> bool {
-        let starts = [ImportField::Start, ImportField::ScheduledStart].into_iter();
+        let starts = [Field::Start, Field::ScheduledStart].into_iter();
         let mut starts = starts.filter_map(|field| self.column(FileKind::Cases, field));
         starts.any(|own| own.profile.has_clocks())
     }
 
     pub fn runs_from_to(&self) -> bool {
-        let start = self.column(FileKind::Leave, ImportField::Start);
+        let start = self.column(FileKind::Leave, Field::Start);
         start.is_some_and(|own| own.phrase.has(Word::From) && own.profile.is_dates())
     }
 
@@ -245,13 +240,10 @@ impl Signs<'_> {
     /// By the longest but for a quarter of them, since a staff list has its locums.
     pub fn spells(&self) -> Spells {
         let reading = self.reading(FileKind::Leave);
-        let first_of =
-            |fields: &[ImportField]| fields.iter().find_map(|&field| reading.column(field));
-        let ends = first_of(&[ImportField::EndDate, ImportField::End, ImportField::Return]);
+        let first_of = |fields: &[Field]| fields.iter().find_map(|&field| reading.column(field));
+        let ends = first_of(&[Field::EndDate, Field::End, Field::Return]);
         let ends = ends.or_else(|| reading.later_dates(self.evidence));
-        let Some((starts, ends)) =
-            first_of(&[ImportField::StartDate, ImportField::Start]).zip(ends)
-        else {
+        let Some((starts, ends)) = first_of(&[Field::StartDate, Field::Start]).zip(ends) else {
             return Spells::Open;
         };
         let mut lengths = Vec::new();
@@ -289,21 +281,21 @@ impl Signs<'_> {
     }
 
     /// A figure under its own name marks the table, whatever slips it has. Names must be there.
-    pub fn has(&self, kind: FileKind, field: ImportField) -> bool {
+    pub fn has(&self, kind: FileKind, field: Field) -> bool {
         let reading = self.reading(kind);
         let is_contradicted = |claim: &ColumnClaim| claim.basis == Basis::Contradicted;
         let lacks_names =
-            field == ImportField::Name && reading.claims.get(&field).is_some_and(is_contradicted);
+            field == Field::Name && reading.claims.get(&field).is_some_and(is_contradicted);
         reading.has(field) && !lacks_names
     }
 
     /// Under a header that is more than vague.
-    fn has_plainly(&self, kind: FileKind, field: ImportField) -> bool {
+    fn has_plainly(&self, kind: FileKind, field: Field) -> bool {
         let claim = self.reading(kind).claims.get(&field);
         claim.is_some_and(|claim| claim.strength > VAGUE)
     }
 
-    pub fn column(&self, kind: FileKind, field: ImportField) -> Option<&Candidate> {
+    pub fn column(&self, kind: FileKind, field: Field) -> Option<&Candidate> {
         Some(&self.evidence.columns[self.reading(kind).column(field)?])
     }
 }

@@ -6,7 +6,7 @@ use super::claims::{Basis, ColumnClaim, Fit};
 use super::evidence::{Candidate, Evidence};
 use super::reading::Reading;
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::headers::{CaseStage, PLAIN, StartOrEnd, TimeFamily, TimeKind, Word};
 use crate::import::layout::TimePair;
 use crate::import::options::ImportOptions;
@@ -22,21 +22,21 @@ struct Mark<'e> {
 /// The fields of a start and of its end.
 #[derive(Clone, Copy)]
 struct TimeColumnPair {
-    start: ImportField,
-    end: ImportField,
+    start: Field,
+    end: Field,
 }
 
 const ACTUAL: TimeColumnPair = TimeColumnPair {
-    start: ImportField::Start,
-    end: ImportField::End,
+    start: Field::Start,
+    end: Field::End,
 };
 const SCHEDULED: TimeColumnPair = TimeColumnPair {
-    start: ImportField::ScheduledStart,
-    end: ImportField::ScheduledEnd,
+    start: Field::ScheduledStart,
+    end: Field::ScheduledEnd,
 };
 const DATES: TimeColumnPair = TimeColumnPair {
-    start: ImportField::StartDate,
-    end: ImportField::EndDate,
+    start: Field::StartDate,
+    end: Field::EndDate,
 };
 
 /// Before any other field is granted, since a pair is stronger evidence than either half.
@@ -65,7 +65,7 @@ fn pair_a_cases(
     take(reading, ACTUAL, &actual, evidence, options);
 
     let start = reading
-        .column(ImportField::Start)
+        .column(Field::Start)
         .map(|start| &evidence.columns[start]);
     let family = start.and_then(|start| Some(start.time?.family));
     if !start.is_some_and(|start| start.profile.is_dates()) {
@@ -88,7 +88,7 @@ fn pair_a_spells(
 ) {
     let of_spells = marks.iter().copied().filter(Mark::may_bound_a_spell);
     let (clocks, dates): (Vec<Mark>, Vec<Mark>) = of_spells.partition(Mark::is_only_a_clock);
-    let is_told = options.maps(ImportField::Start) || options.maps(ImportField::End);
+    let is_told = options.maps(Field::Start) || options.maps(Field::End);
     if clocks.is_empty() || is_told {
         take(reading, ACTUAL, &dates, evidence, options);
     } else {
@@ -106,7 +106,7 @@ fn take(
     evidence: &Evidence,
     options: &ImportOptions,
 ) {
-    let on_side = |side: StartOrEnd, field: ImportField| {
+    let on_side = |side: StartOrEnd, field: Field| {
         let told = reading.column(field);
         let is_free = |mark: &&Mark| match told {
             Some(told) => mark.column.index == told,
@@ -137,7 +137,7 @@ fn take(
         };
         reading.claims.insert(field, claim);
         // With no end of its own, a start could go with any.
-        let is_unpaired_end = family.is_none() && field == ImportField::End && has_start;
+        let is_unpaired_end = family.is_none() && field == Field::End && has_start;
         for rival in others {
             let is_close = is_unpaired_end || rival.rank(reading.kind) == best.rank(reading.kind);
             let differs = !evidence.hold_the_same(claim.column, rival.column.index);
@@ -150,7 +150,7 @@ fn take(
 
 /// A case under a local anesthetic may have the room's times alone.
 fn spare_times(reading: &Reading, marks: &[Mark], evidence: &Evidence) -> Option<TimePair> {
-    let start = &evidence.columns[reading.column(ImportField::Start)?];
+    let start = &evidence.columns[reading.column(Field::Start)?];
     let is_of_anesthesia = start.time?.family.stage == CaseStage::Anesthesia;
     let of_the_room = |side| {
         let mut own = marks.iter().filter(|mark| mark.side == side);
@@ -164,14 +164,12 @@ fn spare_times(reading: &Reading, marks: &[Mark], evidence: &Evidence) -> Option
         start: of_the_room(StartOrEnd::Start)?,
         end: of_the_room(StartOrEnd::End)?,
     };
-    let end = reading
-        .column(ImportField::End)
-        .filter(|&end| end != spare.end)?;
+    let end = reading.column(Field::End).filter(|&end| end != spare.end)?;
     let needs_them = evidence.rows.iter().any(|row| {
         let has_gap = row.cell(start.index).is_blank() || row.cell(end).is_blank();
         has_gap && !row.cell(spare.end).is_blank()
     });
-    (is_of_anesthesia && needs_them && !reading.is_told(ImportField::Start)).then_some(spare)
+    (is_of_anesthesia && needs_them && !reading.is_told(Field::Start)).then_some(spare)
 }
 
 /// Once all fields are granted: drops those that should not be used beside the others.
@@ -191,19 +189,19 @@ pub fn settle(reading: &mut Reading, evidence: &Evidence, options: &ImportOption
 /// Nothing has happened yet in a log of days to come, so its bare times are scheduled ones.
 fn read_as_a_schedule(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions) {
     let dated = [
-        ImportField::Date,
-        ImportField::StartDate,
-        ImportField::Start,
-        ImportField::ScheduledStart,
+        Field::Date,
+        Field::StartDate,
+        Field::Start,
+        Field::ScheduledStart,
     ];
     let first_date = |field| evidence.columns[reading.column(field)?].profile.first_date;
     if dated.into_iter().find_map(first_date) <= Some(evidence.today) {
         return;
     }
     for (bare, meant) in [
-        (ImportField::Actual, ImportField::Booked),
-        (ImportField::Start, ImportField::ScheduledStart),
-        (ImportField::End, ImportField::ScheduledEnd),
+        (Field::Actual, Field::Booked),
+        (Field::Start, Field::ScheduledStart),
+        (Field::End, Field::ScheduledEnd),
     ] {
         let Some(&claim) = reading.claims.get(&bare) else {
             continue;
@@ -221,18 +219,18 @@ fn read_as_a_schedule(reading: &mut Reading, evidence: &Evidence, options: &Impo
 /// A stated duration, or else the clock. The times stay either way, to count rooms by.
 fn choose_what_times_a_case(reading: &mut Reading) {
     let strength = |field| reading.claims.get(&field).map(|claim| claim.strength);
-    let by_the_clock = strength(ImportField::End).filter(|_| reading.has(ImportField::Start));
-    let stated = strength(ImportField::Actual);
+    let by_the_clock = strength(Field::End).filter(|_| reading.has(Field::Start));
+    let stated = strength(Field::Actual);
     if by_the_clock > stated {
-        reading.claims.remove(&ImportField::Actual);
+        reading.claims.remove(&Field::Actual);
     } else if stated.is_some() && by_the_clock.is_none() {
-        reading.claims.remove(&ImportField::End);
+        reading.claims.remove(&Field::End);
     }
-    if !reading.has(ImportField::End) {
-        reading.claims.remove(&ImportField::EndDate);
+    if !reading.has(Field::End) {
+        reading.claims.remove(&Field::EndDate);
     }
-    if !reading.has(ImportField::ScheduledStart) {
-        reading.claims.remove(&ImportField::ScheduledEnd);
+    if !reading.has(Field::ScheduledStart) {
+        reading.claims.remove(&Field::ScheduledEnd);
     }
 }
 
@@ -247,20 +245,20 @@ fn settle_a_spell(reading: &mut Reading, evidence: &Evidence) {
     }
     // Beside a start with a date of its own, a bare date is when it was asked for.
     let start = reading
-        .column(ImportField::Start)
+        .column(Field::Start)
         .map(|start| &evidence.columns[start]);
-    if reading.has(ImportField::StartDate) || start.is_some_and(|start| start.profile.is_dates()) {
-        reading.claims.remove(&ImportField::Date);
+    if reading.has(Field::StartDate) || start.is_some_and(|start| start.profile.is_dates()) {
+        reading.claims.remove(&Field::Date);
     }
-    let has_last_day = reading.has(ImportField::End) && !reading.is_told(ImportField::Return);
+    let has_last_day = reading.has(Field::End) && !reading.is_told(Field::Return);
     let spare = if has_last_day {
-        ImportField::Return
+        Field::Return
     } else {
-        ImportField::End
+        Field::End
     };
     reading.claims.remove(&spare);
-    if !reading.has(ImportField::Repeat) {
-        reading.claims.remove(&ImportField::RepeatUntil);
+    if !reading.has(Field::Repeat) {
+        reading.claims.remove(&Field::RepeatUntil);
     }
 }
 
@@ -283,22 +281,19 @@ impl<'e> Mark<'e> {
             phrase, profile, ..
         } = self.column;
         // `Scheduled time` and `Time in room` may as well be lengths.
-        let may_be_a_length = phrase.proposes(ImportField::Booked).is_some()
+        let may_be_a_length = phrase.proposes(Field::Booked).is_some()
             || phrase.has_in_order(Word::Time, Word::In) && phrase.has(Word::Room);
         let is_a_moment = profile.is_times_of_day() || profile.stamps > 0;
-        let is_another_fields =
-            [ImportField::BookedOn, ImportField::Room]
-                .into_iter()
-                .any(|field| {
-                    let claim = self.column.claim(field, FileKind::Cases);
-                    claim.is_some_and(|own| own.strength >= PLAIN) && !profile.is_times_of_day()
-                });
+        let is_another_fields = [Field::BookedOn, Field::Room].into_iter().any(|field| {
+            let claim = self.column.claim(field, FileKind::Cases);
+            claim.is_some_and(|own| own.strength >= PLAIN) && !profile.is_times_of_day()
+        });
         let field = if self.is_scheduled() {
-            ImportField::ScheduledStart
+            Field::ScheduledStart
         } else {
-            ImportField::Start
+            Field::Start
         };
-        self.family.stage != CaseStage::LeaveRow
+        self.family.stage != CaseStage::Leave
             && (is_a_moment || !may_be_a_length)
             && !is_another_fields
             && self.has_values_of(field)
@@ -311,13 +306,12 @@ impl<'e> Mark<'e> {
         );
         let is_bare_plan =
             self.is_scheduled() && !self.column.phrase.has_any(&[Word::Start, Word::End]);
-        !is_of_a_case && !is_bare_plan && self.has_values_of(ImportField::Start)
+        !is_of_a_case && !is_bare_plan && self.has_values_of(Field::Start)
     }
 
     /// Under the field's own name, wrong values are bad rows.
-    fn has_values_of(&self, field: ImportField) -> bool {
-        let is_own_name =
-            ImportField::named(&self.column.name).is_some_and(ImportField::holds_moments);
+    fn has_values_of(&self, field: Field) -> bool {
+        let is_own_name = Field::named(&self.column.name).is_some_and(Field::holds_moments);
         is_own_name || self.column.fit(field, FileKind::Cases) == Fit::Agrees
     }
 
@@ -343,7 +337,7 @@ impl<'e> Mark<'e> {
 
     /// In a list of leave, `Leave start` beats `Start`, and `To` beats `Until`.
     fn rank(&self, kind: FileKind) -> impl Ord + use<> {
-        let is_its_own = kind != FileKind::Cases && self.family.stage == CaseStage::LeaveRow;
+        let is_its_own = kind != FileKind::Cases && self.family.stage == CaseStage::Leave;
         let phrase = &self.column.phrase;
         (
             is_its_own,

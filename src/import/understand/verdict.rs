@@ -11,7 +11,7 @@ use super::reading::Reading;
 use super::scores::{MARGIN, SURE};
 use super::signs::Signs;
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::layout::SheetLayout;
 use crate::import::message::{ColumnExcerpt, FileError};
 use crate::import::options::ImportOptions;
@@ -28,7 +28,7 @@ pub struct Verdict {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ColumnGuess {
     pub excerpt: ColumnExcerpt,
-    pub field: Option<ImportField>,
+    pub field: Option<Field>,
 }
 
 impl Verdict {
@@ -50,10 +50,10 @@ impl Verdict {
         let is_clear = score >= SURE && score - ranked[1].1 >= MARGIN;
         let mut reading = readings.swap_remove(options.kind.unwrap_or(best) as usize);
         if leftovers::is_own_plan(evidence)
-            && !reading.is_told(ImportField::Available)
+            && !reading.is_told(Field::Available)
             && reading.kind == FileKind::History
         {
-            reading.claims.remove(&ImportField::Available);
+            reading.claims.remove(&Field::Available);
         }
         let examiner = Examiner {
             reading: &reading,

@@ -1,18 +1,18 @@
 //! The fields by which each kind of table is read.
 
 use crate::import::choices::FileKind;
-use crate::import::field::ImportField::{self, *};
+use crate::import::field::Field::{self, *};
 
-pub const HOURS: &[ImportField] = &[Booked, Actual];
-pub const HEAD_COUNTS: &[ImportField] = &[Regular, OnCall, Called];
-pub const DAILY_FIGURES: &[ImportField] = &[Booked, Actual, Regular, OnCall, Called, Rooms];
+pub const HOURS: &[Field] = &[Booked, Actual];
+pub const HEAD_COUNTS: &[Field] = &[Regular, OnCall, Called];
+pub const DAILY_FIGURES: &[Field] = &[Booked, Actual, Regular, OnCall, Called, Rooms];
 /// What only a staff list has.
-pub const TERMS: &[ImportField] = &[Fte, Also, Shifts, MaxListed, MaxWeekends, ValidFrom];
+pub const TERMS: &[Field] = &[Fte, Also, Shifts, MaxListed, MaxWeekends, ValidFrom];
 
 pub struct Wanted {
     /// One of each group must be there.
-    pub needed: &'static [&'static [ImportField]],
-    pub optional: &'static [ImportField],
+    pub needed: &'static [&'static [Field]],
+    pub optional: &'static [Field],
 }
 
 impl Wanted {
@@ -93,7 +93,7 @@ impl Wanted {
         }
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = ImportField> {
+    pub fn fields(&self) -> impl Iterator<Item = Field> {
         self.needed
             .iter()
             .copied()
@@ -102,7 +102,7 @@ impl Wanted {
             .copied()
     }
 
-    pub fn includes(&self, field: ImportField) -> bool {
+    pub fn includes(&self, field: Field) -> bool {
         self.fields().any(|own| own == field)
     }
 }

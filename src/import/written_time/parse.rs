@@ -6,7 +6,7 @@ use chrono::{Datelike, TimeDelta, Timelike};
 
 use super::parts::{Day, SECONDS_PER_DAY, SECONDS_PER_HOUR, WrittenTime};
 use super::scanner;
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::model::Date;
 use crate::model::duration::{DecimalMark, TypedDuration};
 
@@ -21,15 +21,15 @@ const EPOCH_YEARS: [i32; 4] = [1899, 1900, 1904, 1970];
 const DAY_ZERO: Date = Date::from_ymd_opt(1899, 12, 30).unwrap();
 
 impl WrittenTime {
-    pub fn of(cell: RawCell<&str>) -> Option<Self> {
+    pub fn of(cell: Cell<&str>) -> Option<Self> {
         match cell {
-            RawCell::Blank | RawCell::Uncomputed => None,
-            RawCell::Text(text) => Self::parse(text),
-            RawCell::Number(number) => Self::of_number(number),
+            Cell::Blank | Cell::Uncomputed => None,
+            Cell::Text(text) => Self::parse(text),
+            Cell::Number(number) => Self::of_number(number),
             // Some programs count a time of day from 1 January 1900, which is day 1 or 2.
-            RawCell::Hours(hours) if hours > 24.0 && hours < 72.0 => Self::of_hours(hours % 24.0),
-            RawCell::Hours(hours) => Self::of_hours(hours),
-            RawCell::Moment(moment) => {
+            Cell::Hours(hours) if hours > 24.0 && hours < 72.0 => Self::of_hours(hours % 24.0),
+            Cell::Hours(hours) => Self::of_hours(hours),
+            Cell::Moment(moment) => {
                 let clock = moment.num_seconds_from_midnight();
                 Some(Self::exact(moment.date(), Some(clock)))
             }

@@ -10,7 +10,7 @@ use super::{ImportPreview, frame};
 use crate::department::Result;
 use crate::error::refuse;
 use crate::model::text;
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
 use crate::tui::keys::Scope;
@@ -175,11 +175,11 @@ impl View for FilePicker {
                 .areas(path);
         surface.line(label, Line::styled("File", theme::STRONG));
         self.path.draw(surface, field, true);
-        let heading = TextColumn::text("Type or paste a path, or choose a table or a calendar:");
+        let heading = Column::text("Type or paste a path, or choose a table or a calendar:");
         let names = self
             .matches()
             .into_iter()
             .map(|name| row![text::printable(name)]);
-        surface.list(list, &TextTable::new([heading], names), self.selected);
+        surface.list(list, &Table::new([heading], names), self.selected);
     }
 }

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::{ChoiceId, Form};
 use crate::department::Result;
 use crate::error::refuse;
-use crate::import::{ColumnGuess, ImportField, ImportOptions};
+use crate::import::{ColumnGuess, Field, ImportOptions};
 use crate::model::text;
 use crate::tui::context::Context;
 use crate::tui::refusal::UiRefusal;
@@ -17,7 +17,7 @@ const LONGEST_EXAMPLE: usize = 16;
 
 struct ColumnMapping<'a> {
     column: &'a ColumnGuess,
-    field: Option<ImportField>,
+    field: Option<Field>,
 }
 
 pub fn columns(
@@ -26,9 +26,8 @@ pub fn columns(
     read_again: impl Fn(ImportOptions, &mut Context) + 'static,
 ) -> Form {
     let mut form = Form::new("What each column means");
-    let name = |field: &Option<ImportField>| {
-        field.map_or("not used".to_owned(), |field| field.to_string())
-    };
+    let name =
+        |field: &Option<Field>| field.map_or("not used".to_owned(), |field| field.to_string());
     let mut choices = Vec::new();
     for column in &columns {
         let excerpt = &column.excerpt;
@@ -39,7 +38,7 @@ pub fn columns(
                 String::from_iter(value.chars().take(LONGEST_EXAMPLE))
             );
         }
-        let fields = iter::once(None).chain(ImportField::all().map(Some));
+        let fields = iter::once(None).chain(Field::all().map(Some));
         choices.push(form.choice(label, fields, &column.field, name));
     }
     form.on_submit(move |values, context| {
@@ -66,9 +65,9 @@ pub fn columns(
 fn mapping(
     columns_chosen: &[ColumnMapping],
     options: &ImportOptions,
-) -> Result<Vec<(ImportField, String)>> {
+) -> Result<Vec<(Field, String)>> {
     let mut map = Vec::new();
-    for field in ImportField::all() {
+    for field in Field::all() {
         let holders = columns_chosen
             .iter()
             .filter(|chosen_column| chosen_column.field == Some(field));

@@ -1,7 +1,7 @@
 //! A question about a file: its likely answers, beside the values that raised it.
 
 use crate::import::Question;
-use crate::present::{TextColumn, TextTable};
+use crate::present::{Column, Table};
 use crate::tui::theme;
 use crate::tui::widgets::Page;
 
@@ -38,11 +38,11 @@ pub fn write(page: &mut Page, source: &str, question: &Question, selected: usize
     page.note("Your answer is remembered for files with these headers.");
 }
 
-fn values(question: &Question, most_rows: usize) -> TextTable {
+fn values(question: &Question, most_rows: usize) -> Table {
     let columns = &question.columns;
     let headings = columns
         .iter()
-        .map(|column| TextColumn::text(format!("{} {}", column.letters, column.header).trim()));
+        .map(|column| Column::text(format!("{} {}", column.letters, column.header).trim()));
     // One column shows what it holds, and several how they go together.
     let shown = match &columns[..] {
         [only] => vec![&only.values],
@@ -55,5 +55,5 @@ fn values(question: &Question, most_rows: usize) -> TextTable {
             .map(|values| values.get(row).cloned().unwrap_or_default());
         cells.collect()
     };
-    TextTable::new(headings, (0..longest.min(most_rows)).map(row))
+    Table::new(headings, (0..longest.min(most_rows)).map(row))
 }

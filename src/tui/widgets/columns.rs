@@ -62,7 +62,7 @@ pub fn right<'a>(line: impl Into<Line<'a>>) -> Line<'a> {
 /// A table of words, laid out for one width. Where it is too wide, the optional columns go first,
 /// and then the widest words are cut.
 pub struct FittedTable<'a> {
-    table: &'a present::TextTable,
+    table: &'a present::Table,
     shown: Vec<ShownColumn>,
     columns: ColumnLayout,
 }
@@ -74,7 +74,7 @@ struct ShownColumn {
 }
 
 impl<'a> FittedTable<'a> {
-    pub fn new(source: &'a present::TextTable, room: u16) -> Self {
+    pub fn new(source: &'a present::Table, room: u16) -> Self {
         let mut shown = Vec::new();
         for (index, column) in source.columns.iter().enumerate() {
             let cells = source.rows.iter().filter_map(|row| row.get(index));

@@ -68,7 +68,7 @@ impl Viewport {
 
 impl Surface<'_> {
     /// A table with a heading, scrolled to its `selected` row.
-    pub fn list(&mut self, area: Rect, source: &present::TextTable, selected: usize) {
+    pub fn list(&mut self, area: Rect, source: &present::Table, selected: usize) {
         let viewport = Viewport::new(area, 1, source.rows.len()).around(selected);
         let table = FittedTable::new(source, area.width).table(viewport.indices(), Some(selected));
         viewport.draw(self, table);

@@ -4,8 +4,8 @@ use std::num::NonZeroU64;
 use std::ops::Range;
 
 use super::rooms::{CasePeriod, Room, RoomUse};
-use crate::import::cell::RawCell;
-use crate::import::field::ImportField;
+use crate::import::cell::Cell;
+use crate::import::field::Field;
 use crate::import::layout::Resemblance;
 use crate::import::rows::pool::{PooledDay, PooledService};
 use crate::import::rows::reader::TableReader;
@@ -82,7 +82,7 @@ pub fn in_hours(milliseconds: u64) -> f64 {
     milliseconds as f64 / MILLISECONDS_PER_HOUR
 }
 
-pub fn is_small_number(identifier: RawCell<&str>) -> bool {
+pub fn is_small_number(identifier: Cell<&str>) -> bool {
     let is_short = identifier.as_text().is_none_or(|text| text.len() <= 3);
     is_short
         && identifier
@@ -93,10 +93,10 @@ pub fn is_small_number(identifier: RawCell<&str>) -> bool {
 impl LogColumns {
     pub fn of(reader: &TableReader) -> Self {
         Self {
-            booked: reader.has(ImportField::Booked) || reader.has(ImportField::ScheduledEnd),
-            actual: reader.has(ImportField::Actual) || reader.has(ImportField::End),
-            starts: reader.has(ImportField::Start),
-            booking_dates: reader.has(ImportField::BookedOn),
+            booked: reader.has(Field::Booked) || reader.has(Field::ScheduledEnd),
+            actual: reader.has(Field::Actual) || reader.has(Field::End),
+            starts: reader.has(Field::Start),
+            booking_dates: reader.has(Field::BookedOn),
             sites: reader
                 .table
                 .layout

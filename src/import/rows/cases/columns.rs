@@ -6,7 +6,7 @@ use super::bad_case::BadCase;
 use super::case::{BadRowEffect, Case, CaseLength, LogIndex, is_small_number};
 use super::rooms::{CasePeriod, Room, RoomNames};
 use super::times::{CaseTimes, TimeColumns};
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::limits::{LONGEST_CASE_HOURS, LONGEST_LIKELY_NIGHT_HOURS};
 use crate::import::message::{CellError, FileError, TableWarning};
 use crate::import::rows::by_row::ByRow;
@@ -62,17 +62,17 @@ impl CaseColumns {
         let cancelled = reader.cancelled()?;
         let times = TimeColumns::read(reader)?;
         let booked_on = reader
-            .whens_among_words(ImportField::BookedOn)
+            .whens_among_words(Field::BookedOn)
             .map(|when| when.date);
         Ok(Self {
             services,
             times,
-            stated_booked: reader.hours(ImportField::Booked)?.into(),
-            stated_actual: reader.hours(ImportField::Actual)?.into(),
+            stated_booked: reader.hours(Field::Booked)?.into(),
+            stated_actual: reader.hours(Field::Actual)?.into(),
             rooms: rooms.read(reader).into(),
             urgent,
             cancelled,
-            cancelled_on: reader.dates_among_words(ImportField::Cancelled),
+            cancelled_on: reader.dates_among_words(Field::Cancelled),
             booked_on,
         })
     }
@@ -98,7 +98,7 @@ impl CaseColumns {
             is_cancelled: self.cancelled[row],
         };
         let hours = written.durations()?;
-        let identifier = reader.table.cell(row, ImportField::Case).known();
+        let identifier = reader.table.cell(row, Field::Case).known();
         let case = Case {
             log,
             day: PooledDay { service, date },
@@ -181,11 +181,11 @@ impl CaseRow<'_> {
     fn durations(&self) -> Result<Durations, BadCase> {
         let actual = match self.stated.actual {
             _ if self.is_cancelled => None,
-            Some(hours) => self.within_limit(Some(hours), ImportField::Actual)?,
-            None => self.within_limit(self.hours_by_the_clock()?, ImportField::End)?,
+            Some(hours) => self.within_limit(Some(hours), Field::Actual)?,
+            None => self.within_limit(self.hours_by_the_clock()?, Field::End)?,
         };
         let booked = match (self.stated.booked, self.scheduled_hours()) {
-            (Some(hours), _) => self.within_limit(Some(hours), ImportField::Booked)?,
+            (Some(hours), _) => self.within_limit(Some(hours), Field::Booked)?,
             (None, Err(bad)) if self.reader.table.layout.rests_on_schedule() => return Err(bad),
             (None, hours) => hours.unwrap_or(None),
         };
@@ -222,27 +222,24 @@ impl CaseRow<'_> {
             .hours(self.date, self.reader.report.timing.zone);
         let hours = hours.map_err(BadCase::in_the_schedule)?;
         let timed = hours.filter(|_| self.scheduled.start_clock().is_some());
-        self.within_limit(timed, ImportField::ScheduledEnd)
+        self.within_limit(timed, Field::ScheduledEnd)
     }
 
     fn hours_by_the_clock(&self) -> Result<Option<f64>, BadCase> {
         let CaseTimes { start, end } = self.actual;
         let timing = self.reader.report.timing;
         if start.is_none() && end.is_some() {
-            return Err(BadCase::new(
-                ImportField::Start,
-                CellError::CaseWithoutStart,
-            ));
+            return Err(BadCase::new(Field::Start, CellError::CaseWithoutStart));
         }
         let is_unfinished = end.is_none() && self.actual.start_clock().is_some();
-        if is_unfinished && self.date < timing.as_of && self.reader.has(ImportField::End) {
-            return Err(BadCase::new(ImportField::End, CellError::CaseWithoutEnd));
+        if is_unfinished && self.date < timing.as_of && self.reader.has(Field::End) {
+            return Err(BadCase::new(Field::End, CellError::CaseWithoutEnd));
         }
         self.actual.hours(self.date, timing.zone)
     }
 
     /// Refuses `hours`, which `field` gave, if no case can be that long.
-    fn within_limit(&self, hours: Option<f64>, field: ImportField) -> Result<Option<f64>, BadCase> {
+    fn within_limit(&self, hours: Option<f64>, field: Field) -> Result<Option<f64>, BadCase> {
         if hours > Some(LONGEST_CASE_HOURS) {
             let front_end = self.reader.front_end();
             return Err(BadCase::new(field, CellError::CaseTooLong { front_end }));

@@ -6,7 +6,7 @@ use super::case::{LogColumns, LogIndex, in_hours};
 use super::rooms::Crowding;
 use super::snapshots;
 use super::totals::CaseTotals;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::message::{DateGap, FileError, TableWarning};
 use crate::import::rows::day_row::{DayRow, StoredDay};
 use crate::import::rows::history::store_history;
@@ -63,11 +63,9 @@ impl CaseLog {
             index,
             gives,
             days,
-            room_header: reader
-                .has(ImportField::Room)
-                .then(|| table.header(ImportField::Room)),
-            booked_on_header: table.header(ImportField::BookedOn),
-            names_services: reader.has(ImportField::Service),
+            room_header: reader.has(Field::Room).then(|| table.header(Field::Room)),
+            booked_on_header: table.header(Field::BookedOn),
+            names_services: reader.has(Field::Service),
         }
     }
 
@@ -135,7 +133,7 @@ impl CaseLog {
 
     /// Says whether any could be counted.
     fn report_rooms(&self, totals: &CaseTotals, report: &mut TableReport) -> bool {
-        if report.options.ignores(ImportField::Rooms) {
+        if report.options.ignores(Field::Rooms) {
             return false;
         }
         let mut unknown_days = 0;
@@ -189,12 +187,8 @@ impl CaseLog {
         let has_past_days = self.days.iter().any(|day| day.date < as_of);
         let front_end = report.front_end();
         for (field, days, is_lacking) in [
-            (ImportField::Booked, unbooked, !totals.has_booked),
-            (
-                ImportField::Actual,
-                untimed,
-                !totals.has_actual && has_past_days,
-            ),
+            (Field::Booked, unbooked, !totals.has_booked),
+            (Field::Actual, untimed, !totals.has_actual && has_past_days),
         ] {
             if days > 0 {
                 report.warn(TableWarning::HoursUnknown { field, days });

@@ -19,7 +19,7 @@ pub use totals::CasePool;
 
 use super::pool::ServicePool;
 use super::reader::TableReader;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::message::{FileError, TableWarning};
 use crate::model::Records;
 use bad_case::BadCase;
@@ -84,7 +84,7 @@ pub fn read(
 
 /// Where nothing tells one case on two rows from two cases.
 fn warn_of_repeated_times(reader: &mut TableReader, columns: &CaseColumns) {
-    if reader.has(ImportField::Case) || reader.has(ImportField::Room) {
+    if reader.has(Field::Case) || reader.has(Field::Room) {
         return;
     }
     let repeats = (1..reader.len()).filter(|&row| columns.has_times_of_row_above(row));

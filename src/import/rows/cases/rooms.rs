@@ -8,7 +8,7 @@ use arrayvec::ArrayVec;
 use derive_more::AddAssign;
 
 use super::case::LogIndex;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::rows::reader::TableReader;
 use crate::import::summary::RoomSource;
 use crate::import::written_time::SECONDS_PER_MINUTE;
@@ -68,7 +68,7 @@ impl RoomNames {
     pub fn read(&mut self, reader: &mut TableReader) -> Vec<Option<Room>> {
         // Folding is slow, so each spelling goes through it once.
         let mut by_spelling: HashMap<u64, Option<Room>> = HashMap::new();
-        let rooms = reader.values(ImportField::Room, |cell| {
+        let rooms = reader.values(Field::Room, |cell| {
             let known = by_spelling.entry(cell.fingerprint());
             Ok(*known.or_insert_with(|| self.named(&cell.to_string())))
         });

@@ -3,7 +3,7 @@
 use chrono::{NaiveTime, TimeDelta};
 
 use super::bad_case::BadCase;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::message::{CellError, FileError};
 use crate::import::rows::by_row::ByRow;
 use crate::import::rows::dates::{DateAndTime, date_in};
@@ -31,7 +31,7 @@ pub struct TimeColumns {
 
 impl TimeColumns {
     pub fn read(reader: &mut TableReader) -> Result<Self, FileError> {
-        use ImportField::{Date, End, EndDate, ScheduledEnd, ScheduledStart, Start, StartDate};
+        use Field::{Date, End, EndDate, ScheduledEnd, ScheduledStart, Start, StartDate};
         let [
             dates,
             start_dates,
@@ -120,22 +120,18 @@ impl TimeColumns {
         given: &ByRow<DateAndTime>,
         start_dates: &ByRow<DateAndTime>,
     ) -> Vec<Option<Date>> {
-        let date_field = [
-            ImportField::Date,
-            ImportField::StartDate,
-            ImportField::Start,
-        ]
-        .into_iter()
-        .find(|&field| reader.has(field))
-        .unwrap_or(ImportField::ScheduledStart);
+        let date_field = [Field::Date, Field::StartDate, Field::Start]
+            .into_iter()
+            .find(|&field| reader.has(field))
+            .unwrap_or(Field::ScheduledStart);
         let mut deciding_field = date_field;
         let mut dates = Vec::with_capacity(reader.len());
         for row in 0..reader.len() {
             let given = date_in(start_dates.get(row)).or(date_in(given.get(row)));
             let is_trusted = |start: &DateAndTime| given.is_none() || !start.has_stated_offset();
             let started = date_in(self.starts.get(row).filter(is_trusted));
-            if started.is_some() && !reader.has(ImportField::StartDate) {
-                deciding_field = ImportField::Start;
+            if started.is_some() && !reader.has(Field::StartDate) {
+                deciding_field = Field::Start;
             }
             dates.push(
                 started
@@ -163,7 +159,7 @@ impl CaseTimes {
     }
 
     /// From the start, on `date` unless it has its own. An end with no date is the next time that
-    /// the clock shows it. `None` without both. A fault is in `ImportField::Start` or `ImportField::End`.
+    /// the clock shows it. `None` without both. A fault is in `Field::Start` or `Field::End`.
     pub fn hours(self, date: Date, zone: TimeZone) -> Result<Option<f64>, BadCase> {
         let Some((start, end)) = self.start.zip(self.end) else {
             return Ok(None);
@@ -172,8 +168,8 @@ impl CaseTimes {
             when.clock
                 .ok_or(BadCase::new(field, CellError::NoTimeOfDay))
         };
-        let start_clock = clock(start, ImportField::Start)?;
-        let end_clock = clock(end, ImportField::End)?;
+        let start_clock = clock(start, Field::Start)?;
+        let end_clock = clock(end, Field::End)?;
         let start_date = start.date.unwrap_or(date);
         let day = i64::from(SECONDS_PER_DAY);
         let mut seconds = i64::from(end_clock) - i64::from(start_clock);
@@ -198,7 +194,7 @@ impl CaseTimes {
                 .num_seconds();
         }
         if seconds < 0 {
-            return Err(BadCase::new(ImportField::End, CellError::CaseBackwards));
+            return Err(BadCase::new(Field::End, CellError::CaseBackwards));
         }
         Ok(Some(seconds as f64 / f64::from(SECONDS_PER_HOUR)))
     }

@@ -14,7 +14,7 @@ use super::report::RowChange;
 use super::wishes::Wishes;
 use super::word_meanings::Glossary;
 use crate::import::choices::WordMeaning;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, word_key, yes_or_no};
 use crate::import::headers::{HeaderPhrase, Word};
 use crate::import::message::{CellError, FileError, TableWarning};
@@ -129,14 +129,14 @@ fn store(
         lists.leave.entry(name).or_default().extend(leaves);
     }
     if !endless.is_empty() {
-        reader.report.warn(TableWarning::LeaveWithoutEnd {
-            leave_rows: endless,
-        });
+        reader
+            .report
+            .warn(TableWarning::LeaveWithoutEnd { leaves: endless });
     }
 }
 
 fn length_is_in_hours(reader: &TableReader) -> bool {
-    HeaderPhrase::of(&reader.table.header(ImportField::Length)).has(Word::Hours)
+    HeaderPhrase::of(&reader.table.header(Field::Length)).has(Word::Hours)
 }
 
 /// A number of days ends the leave that has no last day, unless a weekend leaves that in doubt.
@@ -144,10 +144,10 @@ fn end_by_length(reader: &mut TableReader, leaves: &mut [Option<LeaveRow>]) {
     /// More than a year of days is a slip, and crosses a weekend anyway.
     const MOST_DAYS: f64 = 366.0;
     const LONGEST_DAY_HOURS: f64 = 12.0;
-    let has_ends = reader.has(ImportField::End) || reader.has(ImportField::Return);
+    let has_ends = reader.has(Field::End) || reader.has(Field::Return);
     let is_in_hours = length_is_in_hours(reader);
     for row in reader.good_rows() {
-        let length = reader.table.cell(row, ImportField::Length).small_number();
+        let length = reader.table.cell(row, Field::Length).small_number();
         let Some((leave, length)) = leaves[row].as_mut().zip(length) else {
             continue;
         };
@@ -165,7 +165,7 @@ fn end_by_length(reader: &mut TableReader, leaves: &mut [Option<LeaveRow>]) {
             .days()
             .any(|day| matches!(day.weekday(), Weekday::Sat | Weekday::Sun));
         if (days > 1.0 && has_weekend) || (is_in_hours && length > LONGEST_DAY_HOURS) {
-            reader.reject(row, ImportField::Length, CellError::LengthOverAWeekend);
+            reader.reject(row, Field::Length, CellError::LengthOverAWeekend);
         }
     }
 }
@@ -184,8 +184,8 @@ fn half_days(
     };
     let has_a_half = |days: f64| whole_day == 1.0 && days.fract() != 0.0;
     let is_half = |row: usize| {
-        let marked = table.cell(row, ImportField::HalfDay);
-        let length = table.cell(row, ImportField::Length).small_number();
+        let marked = table.cell(row, Field::HalfDay);
+        let length = table.cell(row, Field::Length).small_number();
         let hours = leaves[row].and_then(|leave| leave.hours);
         yes_or_no(marked) == Some(true)
             || glossary::is_part_of_a_day(&word_key(&marked.to_string()))
@@ -195,16 +195,16 @@ fn half_days(
             || leaves[row].is_some_and(|leave| entries.is_for_part_of_a_day(row, leave))
     };
     let is_sparse = |row: usize| {
-        let length = table.cell(row, ImportField::Length).small_number();
+        let length = table.cell(row, Field::Length).small_number();
         let dates = leaves[row].and_then(|leave| Some((leave.to? - leave.from).num_days() as f64));
-        let is_a_series = !table.cell(row, ImportField::Repeat).is_blank();
+        let is_a_series = !table.cell(row, Field::Repeat).is_blank();
         length
             .zip(dates)
             .is_some_and(|(length, dates)| length < LEAST_SHARE_OF_DAYS * dates && !is_a_series)
     };
     let is_away = |row: usize| entries.senses[row].is_none_or(|sense| sense == WordMeaning::Away);
     let glossary = Glossary {
-        field: ImportField::HalfDay,
+        field: Field::HalfDay,
         senses: &[WordMeaning::Away, WordMeaning::Off, WordMeaning::Skip],
         known: &|_| None,
     };

@@ -1,7 +1,7 @@
 //! Whether each row of a list is leave at all, by its reason or its task.
 
 use crate::import::choices::WordMeaning;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{self, LeaveReason, word_key};
 use crate::import::headers::{HeaderPhrase, Word};
 use crate::import::message::FileError;
@@ -23,15 +23,15 @@ pub struct LeaveReasons {
 impl LeaveReasons {
     pub fn read(reader: &mut TableReader, staff: &StaffNames) -> Result<Self, FileError> {
         let table = reader.table;
-        let is_titled = HeaderPhrase::of(&table.header(ImportField::Name)).has(Word::Subject);
+        let is_titled = HeaderPhrase::of(&table.header(Field::Name)).has(Word::Subject);
         let mut named = vec![None; reader.len()];
         let mut written = vec![String::new(); reader.len()];
         for row in reader.good_rows() {
-            written[row] = table.cell(row, ImportField::Reason).known().to_string();
+            written[row] = table.cell(row, Field::Reason).known().to_string();
             if !is_titled {
                 continue;
             }
-            let title = table.cell(row, ImportField::Name).to_string();
+            let title = table.cell(row, Field::Name).to_string();
             match staff.within(&title) {
                 Some(mention) => {
                     named[row] = Some(mention.name.clone());
@@ -46,7 +46,7 @@ impl LeaveReasons {
         let reasons = Vec::from_iter(written.iter().map(|text| word_key(text)));
 
         // In a list of leave any reason is leave. In a schedule it has to be a known one.
-        let header = HeaderPhrase::of(&table.header(ImportField::Reason));
+        let header = HeaderPhrase::of(&table.header(Field::Reason));
         let is_a_schedule = is_titled
             || table.is_calendar
             || (header.has(Word::Request) && reasons.iter().any(|key| key == "off"))
@@ -67,7 +67,7 @@ impl LeaveReasons {
             LeaveReason::NoLeave => None,
         };
         let glossary = Glossary {
-            field: ImportField::Reason,
+            field: Field::Reason,
             senses: &[
                 WordMeaning::Skip,
                 WordMeaning::Away,

@@ -2,9 +2,9 @@
 
 use chrono::{Datelike, Months, Weekday};
 
-use crate::import::cell::RawCell;
+use crate::import::cell::Cell;
 use crate::import::choices::WordMeaning;
-use crate::import::field::ImportField;
+use crate::import::field::Field;
 use crate::import::glossary::{is_plainly_away, mentions, word_key, yes_or_no};
 use crate::import::limits::LONGEST_SERIES_YEARS;
 use crate::import::message::{CellError, FileError};
@@ -39,7 +39,7 @@ pub fn read(
     reasons: &[String],
 ) -> Result<Vec<Option<Vec<DateRange>>>, FileError> {
     let table = reader.table;
-    let [untils] = reader.whens([ImportField::RepeatUntil])?;
+    let [untils] = reader.whens([Field::RepeatUntil])?;
     let lasts_for_weeks = |row: usize| {
         leaves[row].is_some_and(|leave| {
             leave
@@ -49,15 +49,15 @@ pub fn read(
     };
     // Beside a long leave, a weekday may be that of its first day, or the only one that it means.
     let glossary = Glossary {
-        field: ImportField::Weekday,
+        field: Field::Weekday,
         senses: &[WordMeaning::Weekly, WordMeaning::Away],
         known: &|_| None,
     };
     let lone_weekdays = reader.senses(&glossary, false, |row| {
         let is_unexplained =
-            table.cell(row, ImportField::Repeat).known().is_blank() && lasts_for_weeks(row);
+            table.cell(row, Field::Repeat).known().is_blank() && lasts_for_weeks(row);
         let leave = leaves[row].filter(|_| is_unexplained)?;
-        let written = table.cell(row, ImportField::Weekday).as_text()?;
+        let written = table.cell(row, Field::Weekday).as_text()?;
         let days: Weekdays = written.parse().ok()?;
         let is_only_its_first = days.count() == 1
             && days.includes(leave.from)
@@ -73,25 +73,22 @@ pub fn read(
             continue;
         };
         let days = table
-            .cell(row, ImportField::Weekday)
+            .cell(row, Field::Weekday)
             .as_text()
             .and_then(|text| text.parse().ok());
-        let cell = table.cell(row, ImportField::Repeat).known();
+        let cell = table.cell(row, Field::Repeat).known();
         let (field, rule) = if !cell.is_blank() {
-            (ImportField::Repeat, rule_in(cell, days))
+            (Field::Repeat, rule_in(cell, days))
         } else if lone_weekdays[row] == Some(WordMeaning::Weekly) {
             (
-                ImportField::Weekday,
+                Field::Weekday,
                 Ok(Some(WeeklyRepeat {
                     every_weeks: 1,
                     days,
                 })),
             )
         } else if lasts_for_weeks(row) && is_only_a_repeat(&reasons[row]) {
-            (
-                ImportField::Reason,
-                rule_in(RawCell::Text(&reasons[row]), days),
-            )
+            (Field::Reason, rule_in(Cell::Text(&reasons[row]), days))
         } else {
             continue;
         };
@@ -126,7 +123,7 @@ fn is_only_a_repeat(reason: &str) -> bool {
 }
 
 /// `None` where it says that the leave does not repeat. `days` are those of the row's own column.
-fn rule_in(cell: RawCell<&str>, days: Option<Weekdays>) -> Result<Option<WeeklyRepeat>, CellError> {
+fn rule_in(cell: Cell<&str>, days: Option<Weekdays>) -> Result<Option<WeeklyRepeat>, CellError> {
     let key = word_key(&cell.to_string());
     if yes_or_no(cell) == Some(false) || mentions(&key, ONCE) {
         return Ok(None);

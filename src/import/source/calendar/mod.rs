@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap};
 use chrono::{Months, NaiveDateTime};
 
 use super::row::{RawRow, Visit};
-use crate::import::cell::{CellColumn, RawCell};
+use crate::import::cell::{Cell, CellColumn};
 use crate::import::limits::{MAX_CALENDAR_ROWS, MONTHS_OF_ENDLESS_REPEATS};
 use crate::import::message::{BadEvent, FileError};
 use crate::model::Date;
@@ -71,7 +71,7 @@ impl IcalFile {
     pub fn scan(&self, visit: Visit) {
         let header = EventRow {
             line: 1,
-            cells: HEADERS.into_iter().map(RawCell::Text).collect(),
+            cells: HEADERS.into_iter().map(Cell::Text).collect(),
         };
         for EventRow { line, cells } in [&header].into_iter().chain(&self.rows) {
             let row = RawRow {
@@ -99,7 +99,7 @@ fn row_of(event: &CalendarEvent, start: NaiveDateTime) -> EventRow {
     ];
     EventRow {
         line: event.line,
-        cells: cells.into_iter().map(|text| RawCell::text(text)).collect(),
+        cells: cells.into_iter().map(|text| Cell::text(text)).collect(),
     }
 }
 

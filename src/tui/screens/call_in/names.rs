@@ -6,7 +6,7 @@ use derive_more::Display;
 
 use crate::department::{CallReport, ServiceCall};
 use crate::model::{PersonId, ServiceId};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 
 #[derive(Clone)]
 pub struct NameRow {
@@ -132,9 +132,9 @@ fn rostered_rows(call: &ServiceCall, report: &CallReport) -> Vec<NameRow> {
     rows
 }
 
-pub fn table(rows: &[NameRow]) -> TextTable {
+pub fn table(rows: &[NameRow]) -> Table {
     let rows = rows
         .iter()
         .map(|row| row![row.name, row.service, row.describe()]);
-    TextTable::new(["Name", "Service", "That day"].map(TextColumn::text), rows)
+    Table::new(["Name", "Service", "That day"].map(Column::text), rows)
 }

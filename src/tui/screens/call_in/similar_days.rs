@@ -3,7 +3,7 @@
 use crate::department::ServiceCall;
 use crate::model::format::{self, or_dash};
 use crate::model::{Date, DayRecord};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page};
@@ -66,15 +66,11 @@ pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context
 }
 
 /// A figure that none of the days has gets no column.
-fn table(days: &[SimilarDay]) -> TextTable {
+fn table(days: &[SimilarDay]) -> Table {
     let mut figures = FIGURES.to_vec();
     figures.retain(|(_, figure)| days.iter().any(|day| figure(day.record).is_some()));
-    let mut columns = vec![TextColumn::text("")];
-    columns.extend(
-        figures
-            .iter()
-            .map(|(heading, _)| TextColumn::figure(*heading)),
-    );
+    let mut columns = vec![Column::text("")];
+    columns.extend(figures.iter().map(|(heading, _)| Column::figure(*heading)));
     let rows = days.iter().map(|SimilarDay { date, record }| {
         let mut row = row![format::day(*date)];
         row.extend(
@@ -84,7 +80,7 @@ fn table(days: &[SimilarDay]) -> TextTable {
         );
         row
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// The selected day is level with the table's heading, and each earlier day with its row.

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::department::Result;
 use crate::model::Records;
-use crate::present::{TextColumn, TextTable, answers, row};
+use crate::present::{Column, Table, answers, row};
 use crate::tui::context::Context;
 use crate::tui::refusal::UiRefusal;
 use crate::tui::widgets::{Page, Surface, cells, stacked};
@@ -22,7 +22,7 @@ pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usiz
     let rows = all
         .iter()
         .map(|summary| row![summary.layout.file, summary.layout.describe()]);
-    let table = TextTable::new(["Files like", "Are read with"].map(TextColumn::text), rows);
+    let table = Table::new(["Files like", "Are read with"].map(Column::text), rows);
     let height = cells(1 + all.len()).min(area.height / 2);
     let [list, below] = stacked(area, height);
     surface.list(list, &table, selected);

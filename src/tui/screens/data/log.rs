@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::model::{ChangeLog, LogEntry};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 use crate::tui::dialogs::Notice;
 use crate::tui::screens::is_tall;
 use crate::tui::widgets::{Page, Surface, cells, stacked};
@@ -32,7 +32,7 @@ pub fn notice(entry: LogEntry) -> Notice {
     Notice::new(title(&entry), move |page| write(page, &entry))
 }
 
-fn table(log: &ChangeLog) -> TextTable {
+fn table(log: &ChangeLog) -> Table {
     let rows = log.entries().iter().rev().map(|entry| {
         let undone = if entry.undone { "(undone) " } else { "" };
         row![
@@ -41,7 +41,7 @@ fn table(log: &ChangeLog) -> TextTable {
             format!("{undone}{}", entry.summary)
         ]
     });
-    TextTable::new(["When", "Who", "Change"].map(TextColumn::text), rows)
+    Table::new(["When", "Who", "Change"].map(Column::text), rows)
 }
 
 fn title(entry: &LogEntry) -> String {

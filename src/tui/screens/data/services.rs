@@ -6,7 +6,7 @@ use crate::department::{DepartmentState, Result};
 use crate::error::refuse;
 use crate::model::calendar::{add_days, parse_date};
 use crate::model::{ServiceId, TypicalHours, format};
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::dialogs::{FieldId, Form, FormValues, save_as_form, start_new_department};
@@ -29,13 +29,13 @@ pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected
     surface.render(below, page);
 }
 
-fn table(state: &DepartmentState) -> TextTable {
+fn table(state: &DepartmentState) -> Table {
     let records = &state.records;
     let columns = [
-        TextColumn::text("Service"),
-        TextColumn::figure("Days of history"),
-        TextColumn::figure("People"),
-        TextColumn::text(""),
+        Column::text("Service"),
+        Column::figure("Days of history"),
+        Column::figure("People"),
+        Column::text(""),
     ];
     let row = |service: &ServiceId| {
         let staff = records.staff_of(service).filter(|(_, person)| {
@@ -49,7 +49,7 @@ fn table(state: &DepartmentState) -> TextTable {
             records.entry_of(service).describe()
         ]
     };
-    TextTable::new(columns, records.services().map(row))
+    Table::new(columns, records.services().map(row))
 }
 
 pub fn act(action: Action, index: usize, context: &mut Context) -> Result<()> {

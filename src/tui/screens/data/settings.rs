@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::department::{DepartmentState, SettingRow};
 use crate::model::NewSetting;
 use crate::model::calendar::parse_date;
-use crate::present::{TextColumn, TextTable, row};
+use crate::present::{Column, Table, row};
 use crate::tui::dialogs::Form;
 use crate::tui::widgets::{Page, Surface, stacked};
 
@@ -23,8 +23,8 @@ pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected
     }
 }
 
-fn table(settings: &[SettingRow]) -> TextTable {
-    let columns = ["Setting", "Value (* set)", "Meaning"].map(TextColumn::text);
+fn table(settings: &[SettingRow]) -> Table {
+    let columns = ["Setting", "Value (* set)", "Meaning"].map(Column::text);
     let rows = settings.iter().map(|setting| {
         let mark = if setting.is_default { "" } else { " *" };
         row![
@@ -33,7 +33,7 @@ fn table(settings: &[SettingRow]) -> TextTable {
             setting.description()
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 pub fn form(state: DepartmentState, setting: SettingRow) -> Form {

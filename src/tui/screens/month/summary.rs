@@ -8,7 +8,7 @@ use crate::department::Revision;
 use crate::model::Staffing;
 use crate::model::format::{self, Currency};
 use crate::present::plan::{KEY_TO_MONEY, LEGEND, rooms_missing};
-use crate::present::{TextColumn, TextTable, people, revision, row, statement};
+use crate::present::{Column, Table, people, revision, row, statement};
 use crate::solve::{MonthPlan, PlannedDay, RosterCost};
 use crate::tui::context::Context;
 use crate::tui::theme;
@@ -121,14 +121,14 @@ fn rules_in_brief(cost: &RosterCost, is_open: bool, currency: &Currency) -> Stri
     sentence
 }
 
-fn totals(plan: &MonthPlan, currency: &Currency) -> TextTable {
+fn totals(plan: &MonthPlan, currency: &Currency) -> Table {
     let columns = [
-        TextColumn::text("The month"),
-        TextColumn::figure("Duty days"),
-        TextColumn::figure("On call"),
-        TextColumn::figure("Likely calls").optional(),
-        TextColumn::figure("Cash"),
-        TextColumn::figure("Weighed"),
+        Column::text("The month"),
+        Column::figure("Duty days"),
+        Column::figure("On call"),
+        Column::figure("Likely calls").optional(),
+        Column::figure("Cash"),
+        Column::figure("Weighed"),
     ];
     let rows = plan.services().map(|service| {
         let days = plan.days.iter().filter(|day| day.service_id == *service);
@@ -145,5 +145,5 @@ fn totals(plan: &MonthPlan, currency: &Currency) -> TextTable {
             currency.amount(cost - cash)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use crate::department::{NamedTrial, StaffingChange, WhatIf};
 use crate::model::{ServiceId, Staffing, format};
-use crate::present::{TextColumn, TextTable, people, row};
+use crate::present::{Column, Table, people, row};
 use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
@@ -64,10 +64,10 @@ pub fn in_full(solution: &WhatIf, area: Rect, context: &Context) -> Page {
 
 /// What each price of the roster counts, now and in the trial.
 pub fn of_rules(names: &NamedTrial, width: u16, context: &Context) -> Page {
-    let columns = [TextColumn::text("Now"), TextColumn::figure("Trial")];
+    let columns = [Column::text("Now"), Column::figure("Trial")];
     let rules = names.now.rules.iter().zip(&names.trial.rules);
     let paid = rules.filter(|(now, trial)| now.cost + trial.cost > 0.0);
-    let table = TextTable::new(
+    let table = Table::new(
         columns,
         paid.map(|(now, trial)| row![now.words, trial.count]),
     );
@@ -79,14 +79,14 @@ pub fn of_rules(names: &NamedTrial, width: u16, context: &Context) -> Page {
     page
 }
 
-fn comparison(solution: &WhatIf, context: &Context) -> TextTable {
+fn comparison(solution: &WhatIf, context: &Context) -> Table {
     let currency = context.currency();
     let WhatIf { now, trial, .. } = solution;
     let columns = [
-        TextColumn::text(""),
-        TextColumn::figure("Now"),
-        TextColumn::figure("Trial"),
-        TextColumn::figure("Change"),
+        Column::text(""),
+        Column::figure("Now"),
+        Column::figure("Trial"),
+        Column::figure("Change"),
     ];
     let staffing_row =
         |name: &str, now: u32, trial: u32| row![name, now, trial, change(now, trial)];
@@ -106,7 +106,7 @@ fn comparison(solution: &WhatIf, context: &Context) -> TextTable {
         staffing_row("On duty", before.regular, after.regular),
         staffing_row("On call", before.on_call, after.on_call),
     ];
-    let mut table = TextTable::new(columns, rows);
+    let mut table = Table::new(columns, rows);
     if trial.lacks_rooms {
         table
             .rows
@@ -124,16 +124,16 @@ fn comparison(solution: &WhatIf, context: &Context) -> TextTable {
     table
 }
 
-fn by_service(moves: &[StaffingChange]) -> TextTable {
+fn by_service(moves: &[StaffingChange]) -> Table {
     let mut services: BTreeMap<&ServiceId, Vec<&StaffingChange>> = BTreeMap::new();
     for moved in moves {
         services.entry(&moved.service).or_default().push(moved);
     }
     let columns = [
-        TextColumn::text("What moves"),
-        TextColumn::figure("Days"),
-        TextColumn::figure("On duty"),
-        TextColumn::figure("On call"),
+        Column::text("What moves"),
+        Column::figure("Days"),
+        Column::figure("On duty"),
+        Column::figure("On call"),
     ];
     let rows = services.into_iter().map(|(service, moves)| {
         let from = Staffing::total(moves.iter().map(|moved| moved.from));
@@ -145,7 +145,7 @@ fn by_service(moves: &[StaffingChange]) -> TextTable {
             change(from.on_call, to.on_call)
         ]
     });
-    TextTable::new(columns, rows)
+    Table::new(columns, rows)
 }
 
 /// `+2`, `-1` or `0`.

@@ -89,7 +89,7 @@ impl Page {
         self
     }
 
-    pub fn table(&mut self, source: &present::TextTable) -> &mut Self {
+    pub fn table(&mut self, source: &present::Table) -> &mut Self {
         let table = FittedTable::new(source, self.width).table(0..source.rows.len(), None);
         let height = source.rows.len() + usize::from(source.headings().is_some());
         self.widget(cells(height), table)

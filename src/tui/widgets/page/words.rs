@@ -9,7 +9,7 @@ use ratatui::widgets::LineGauge;
 use super::Page;
 use crate::department::Failure;
 use crate::model::format;
-use crate::present::{TextColumn, TextTable};
+use crate::present::{Column, Table};
 use crate::tui::task::TaskStatus;
 use crate::tui::theme;
 use crate::tui::widgets::text::{LabelledFigure, cells, fit, wrap};
@@ -59,10 +59,7 @@ impl Page {
         let Some((header, rows)) = rows.split_first() else {
             return self;
         };
-        let table = TextTable::new(
-            header.map(TextColumn::text),
-            rows.iter().map(format::strings),
-        );
+        let table = Table::new(header.map(Column::text), rows.iter().map(format::strings));
         self.gap().table(&table).gap()
     }
 
