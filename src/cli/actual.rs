@@ -29,8 +29,10 @@ impl ActualArgs {
             Ok(ActualEntry { service, hours })
         };
         let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;
-        let outcome =
-            department.change(|now| self.anyway.confirm(now.enter_actual(date, &entries)?))?;
+        let outcome = department.change(|now| {
+            self.anyway
+                .confirm(now.call_in().enter_actual(date, &entries)?)
+        })?;
         globals.print_outcome(department.state(), &outcome)
     }
 }

@@ -28,7 +28,7 @@ impl AnswersArgs {
         };
         let chosen = all.iter().find(|row| row.number == number);
         let headers = chosen.ok_or(Refusal::NoSuchAnswers)?.headers.to_owned();
-        let outcome = department.change(|now| now.forget_answers(&headers))?;
+        let outcome = department.change(|now| now.imports().forget_answers(&headers))?;
         globals.print_outcome(department.state(), &outcome)
     }
 }

@@ -83,7 +83,10 @@ impl SwapArgs {
         let dates = typed.map(|date| calendar::parse_date(date, today));
         let dates: Vec<Date> = dates.collect::<Result<_, _>>()?;
         let rest = self.anyway.rest_policy();
-        let outcome = department.change(|now| now.swap(&self.name, &self.other, &dates, rest))?;
+        let outcome = department.change(|now| {
+            now.assignments()
+                .swap(&self.name, &self.other, &dates, rest)
+        })?;
         globals.print_outcome(department.state(), &outcome)
     }
 }
@@ -105,8 +108,11 @@ impl PinArgs {
             AssignmentName::Off => Assignment::Off,
         });
         let outcome = department.change(|now| match &assignment {
-            Some(assignment) => now.pin(&name, date, assignment, self.anyway.rest_policy()),
-            None => now.unpin(&name, date),
+            Some(assignment) => {
+                now.assignments()
+                    .pin(&name, date, assignment, self.anyway.rest_policy())
+            }
+            None => now.assignments().unpin(&name, date),
         })?;
         globals.print_outcome(department.state(), &outcome)
     }
@@ -116,7 +122,8 @@ impl WishArgs {
     pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let mut department = globals.open()?;
         let days = date_range(&self.date, self.to.as_deref(), department.state())?;
-        let outcome = department.change(|now| now.set_wish(&self.name, days, self.wish))?;
+        let outcome =
+            department.change(|now| now.assignments().set_wish(&self.name, days, self.wish))?;
         globals.print_outcome(department.state(), &outcome)
     }
 }

@@ -53,21 +53,21 @@ impl AwayArgs {
         let leave = date_range(&self.from, self.to.as_deref(), before)?;
         let cover = match self.cover.as_deref() {
             Some(best) if best.eq_ignore_ascii_case("best") => Some(CoverChoice::Best),
-            Some(name) => Some(CoverChoice::By(before.person_named(name)?)),
+            Some(name) => Some(CoverChoice::By(before.staff().person_named(name)?)),
             None => None,
         };
         let stored = department.change(|now| {
             if self.clear {
-                now.clear_leave(&name, leave)
+                now.absences().clear_leave(&name, leave)
             } else {
                 let rest = self.anyway.rest_policy();
                 self.anyway
-                    .confirm(now.away(&name, leave, cover.as_ref(), rest)?)
+                    .confirm(now.absences().away(&name, leave, cover.as_ref(), rest)?)
             }
         })?;
         let after = department.state();
         let away = AwayOutput {
-            open: after.vacancy_options(Some(&name), leave)?,
+            open: after.absences().vacancy_options(Some(&name), leave)?,
             stored,
         };
         warn(&away.stored.warnings);

@@ -31,7 +31,9 @@ impl BacktestArgs {
             from: self.from,
             revise: self.revise,
         };
-        let report = with_progress("Replaying", |progress| state.backtest(options, progress))?;
+        let report = with_progress("Replaying", |progress| {
+            state.reports().backtest(options, progress)
+        })?;
         warn(&report.warnings);
         globals.print(state, &report, || describe(&report, state))
     }

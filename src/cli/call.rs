@@ -75,7 +75,7 @@ impl CallArgs {
             let (report, outcome) = department.change_with_report(|now| {
                 let report = self.advise(now)?;
                 self.anyway.answer(report.questions())?;
-                Ok((now.save_call(&report)?, report))
+                Ok((now.call_in().save_call(&report)?, report))
             })?;
             (report, Some(outcome))
         } else {
@@ -110,8 +110,8 @@ impl CallArgs {
         }
         let mut asked = Vec::new();
         for typed in &self.declined {
-            let name = state.person_named(typed)?;
-            if state.is_involved(&name, entries.date)? {
+            let name = state.staff().person_named(typed)?;
+            if state.call_in().is_involved(&name, entries.date)? {
                 entries.add_answer(typed, CallAnswer::Declines)?;
             } else {
                 asked.push(name);
@@ -124,7 +124,7 @@ impl CallArgs {
             entries.add_move(name, records.service_named(value)?)?;
         }
         for name in &self.stay {
-            let name = state.person_named(name)?;
+            let name = state.staff().person_named(name)?;
             let entry = entries.for_person(&name)?;
             let to = entry.service.clone();
             let name = Some(name);
@@ -136,7 +136,7 @@ impl CallArgs {
         for name in asked {
             entries.add_refusal_of_stand_in(name)?;
         }
-        state.call(entries.date, &entries.all)
+        state.call_in().call(entries.date, &entries.all)
     }
 
     fn booked<'a>(&self, state: &'a DepartmentState) -> Result<CallEntries<'a>> {
@@ -159,7 +159,7 @@ impl CallArgs {
         };
         let mut all: Vec<CallEntry> = bookings.iter().map(entry).collect::<Result<_>>()?;
         if all.is_empty() || self.all {
-            let mut stored = state.stored_entries(date);
+            let mut stored = state.call_in().stored_entries(date);
             stored.retain(|entry| all.iter().all(|given| given.service != entry.service));
             all.extend(stored);
         }
@@ -184,7 +184,10 @@ impl CallEntries<'_> {
     /// A service that was not given gets an entry without hours, so that a problem with the person
     /// is reported first.
     fn for_person(&mut self, name: &PersonId) -> Result<&mut CallEntry> {
-        let service = self.state.service_for(name, self.date, &self.all)?;
+        let service = self
+            .state
+            .call_in()
+            .service_for(name, self.date, &self.all)?;
         let given = self.all.iter().position(|entry| entry.service == service);
         Ok(match given {
             Some(index) => &mut self.all[index],
@@ -195,10 +198,10 @@ impl CallEntries<'_> {
     /// `typed` is a name, or `NAME=SERVICE`.
     fn add_answer(&mut self, typed: &str, answer: CallAnswer) -> Result<()> {
         let state = self.state;
-        let (name, service) = match (state.person_named(typed), typed.parse()) {
+        let (name, service) = match (state.staff().person_named(typed), typed.parse()) {
             (Err(_), Ok(KeyValue { name, value })) => {
                 let service = state.records.service_named(&value)?;
-                (state.person_named(&name)?, Some(service))
+                (state.staff().person_named(&name)?, Some(service))
             }
             (name, _) => (name?, None),
         };
@@ -218,7 +221,7 @@ impl CallEntries<'_> {
     /// Someone who is off can decline only if advised as the stand-in. The call refuses any other
     /// such name.
     fn add_refusal_of_stand_in(&mut self, name: PersonId) -> Result<()> {
-        let report = self.state.call(self.date, &self.all)?;
+        let report = self.state.call_in().call(self.date, &self.all)?;
         let asks_them = |call: &&ServiceCall| call.ask.as_ref().is_some_and(|ask| ask.name == name);
         let mut saved = self.state.records.calls.on(self.date);
         match report.services.iter().find(asks_them) {
@@ -235,7 +238,7 @@ impl CallEntries<'_> {
         if let Some(lender) = text::find(state.records.services(), who) {
             self.of(lender)?.loans.push(Loan { to, name: None });
         } else {
-            let name = state.person_named(who)?;
+            let name = state.staff().person_named(who)?;
             let entry = self.for_person(&name)?;
             let name = Some(name);
             entry.loans.push(Loan { to, name });

@@ -42,10 +42,10 @@ impl EstimateArgs {
             include_advised: self.include_advised,
         };
         let report = with_progress("Estimating", |progress| {
-            state.hidden_costs(&options, progress)
+            state.reports().hidden_costs(&options, progress)
         })?;
         warn(&report.warnings);
-        let adopt = |which| department.change(|now| now.adopt(&report, which, &state));
+        let adopt = |which| department.change(|now| now.config().adopt(&report, which, &state));
         let stored = self.adopt.map(adopt).transpose()?;
         globals.print(department.state(), &report, || {
             let mut paragraphs = describe(&report, &state.settings);

@@ -6,7 +6,7 @@ use crate::present::demand;
 pub fn run(globals: &GlobalArgs) -> Result<()> {
     let department = globals.open()?;
     let state = department.state();
-    let report = with_progress("Testing", |progress| state.fit(progress))?;
+    let report = with_progress("Testing", |progress| state.reports().fit(progress))?;
     warn(&report.warnings);
     globals.print(state, &report, || {
         let models = report.services.iter().map(|fit| {

@@ -21,7 +21,7 @@ impl HireArgs {
         let department = globals.open()?;
         let state = department.state();
         let month = self.month.unwrap_or(state.next_month());
-        let hiring = with_progress("Solving", |progress| state.hiring(month, progress))?;
+        let hiring = with_progress("Solving", |progress| state.trials().hiring(month, progress))?;
         let currency = &state.settings.currency;
         globals.print(state, &hiring, || {
             let headline = people::hiring_headline(&hiring, currency) + &caveats(state) + ".";

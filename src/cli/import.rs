@@ -78,7 +78,7 @@ impl ImportArgs {
         let before = department.state();
         let is_new = before.path.is_none() && !before.simulated;
         if self.dry_run {
-            let (proposal, summary) = before.import(&self.files, &self.options)?;
+            let (proposal, summary) = before.imports().import(&self.files, &self.options)?;
             return Ok(ImportOutput {
                 summary,
                 stored: None,

@@ -24,7 +24,7 @@ pub fn outcome_text(outcome: &ChangeOutcome) -> String {
 
 /// The caveats on a figure in money, to end its heading.
 pub fn caveats(state: &DepartmentState) -> String {
-    let caveats = state.caveats_on_money();
+    let caveats = state.reports().caveats_on_money();
     if caveats.is_empty() {
         String::new()
     } else {

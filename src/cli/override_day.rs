@@ -35,12 +35,14 @@ impl OverrideArgs {
         let date = calendar::parse_date(&self.date, before.today)?;
         let service = before.records.service_named(&self.service)?;
         let outcome = department.change(|now| match self.staffing {
-            Some(staffing) => now.override_day(&service, date, staffing, &self.reason),
-            None => now.clear_override(&service, date),
+            Some(staffing) => now
+                .overrides()
+                .override_day(&service, date, staffing, &self.reason),
+            None => now.overrides().clear_override(&service, date),
         })?;
         let after = department.state();
         let currency = &after.settings.currency;
-        let plan = after.numbers(Month::of(date))?;
+        let plan = after.plans().numbers(Month::of(date))?;
         warn(&outcome.warnings);
         globals.print(after, &outcome, || {
             let mut paragraphs = vec![outcome_text(&outcome)];

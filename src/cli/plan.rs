@@ -69,10 +69,10 @@ impl PlanArgs {
         };
         let mut stored = None;
         if self.afresh {
-            stored = Some(department.change(|now| Ok(now.start_afresh(month)))?);
+            stored = Some(department.change(|now| Ok(now.publishing().start_afresh(month)))?);
         }
         if self.publish {
-            let mut published = department.change(|now| now.publish(month, method))?;
+            let mut published = department.change(|now| now.publishing().publish(month, method))?;
             // Dropping the draft may have moved today's or tomorrow's names.
             published
                 .tell
@@ -80,7 +80,7 @@ impl PlanArgs {
             stored = Some(published);
         }
         let planned = PlanOutput {
-            plan: department.state().plan_by(month, method)?,
+            plan: department.state().plans().plan_by(month, method)?,
             moved: stored
                 .as_ref()
                 .map(|outcome| outcome.moved.clone())

@@ -49,12 +49,13 @@ impl ReviseArgs {
     pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let mut department = globals.open()?;
         let selected = self.selection(department.state())?;
-        let advise = |now: &DepartmentState| now.revision(self.days)?.only(&selected);
+        let advise = |now: &DepartmentState| now.revising().revision(self.days)?.only(&selected);
         let report = if self.apply {
             let (revision, outcome) = department.change_with_report(|now| {
                 let revision = advise(now)?;
-                self.anyway.answer(now.confirmations(&revision))?;
-                Ok((now.accept(&revision), revision))
+                self.anyway
+                    .answer(now.revising().confirmations(&revision))?;
+                Ok((now.revising().accept(&revision), revision))
             })?;
             warn(&outcome.warnings);
             ReviseOutput {

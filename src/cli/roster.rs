@@ -24,7 +24,9 @@ impl RosterArgs {
     pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let department = globals.open()?;
         let state = department.state();
-        let roster = state.roster(self.month.unwrap_or(state.next_month()))?;
+        let roster = state
+            .plans()
+            .roster(self.month.unwrap_or(state.next_month()))?;
         warn(state.workload_changes());
         warn(&roster.warnings);
         globals.print(state, &*roster, || {

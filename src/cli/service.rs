@@ -61,14 +61,16 @@ impl ServiceArgs {
     fn propose(&self, now: &DepartmentState) -> Result<Proposal> {
         let read = |parts: &[String]| TypicalHours::read(parts.iter().map(String::as_str));
         match self {
-            Self::Add { name, typical } => now.add_service(name, read(typical)?),
-            Self::Typical { name, hours } => now.set_typical_hours(name, read(hours)?),
-            Self::Rename { old, new } => now.rename_service(old, new),
-            Self::Merge { from, into } => now.merge_services(from, into),
+            Self::Add { name, typical } => now.services().add_service(name, read(typical)?),
+            Self::Typical { name, hours } => now.services().set_typical_hours(name, read(hours)?),
+            Self::Rename { old, new } => now.services().rename_service(old, new),
+            Self::Merge { from, into } => now.services().merge_services(from, into),
             Self::Close {
                 name, clear: true, ..
-            } => now.reopen_service(name),
-            Self::Close { name, from, .. } => now.close_service(name, parse_date(from, now.today)?),
+            } => now.services().reopen_service(name),
+            Self::Close { name, from, .. } => now
+                .services()
+                .close_service(name, parse_date(from, now.today)?),
         }
     }
 }

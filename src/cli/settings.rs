@@ -38,9 +38,12 @@ impl SettingsArgs {
     fn show(self, globals: &GlobalArgs) -> Result<()> {
         let department = globals.open()?;
         let state = department.state();
-        let keys = self.settings.iter().map(|key| state.setting_key(key));
+        let keys = self
+            .settings
+            .iter()
+            .map(|key| state.config().setting_key(key));
         let wanted: Vec<SettingKey> = keys.collect::<Result<_>>()?;
-        let mut settings = state.setting_rows();
+        let mut settings = state.config().setting_rows();
         settings.retain(|setting| wanted.is_empty() || wanted.contains(&setting.key));
         globals.print(state, &json!({ "settings": settings }), || {
             let rows = settings.iter().map(|setting| {
@@ -64,8 +67,10 @@ impl SettingsArgs {
         let assignments: Vec<KeyValue> = assignments.collect::<Result<_, _>>()?;
         let today = department.state().today;
         let from = self.from.map(|date| parse_date(&date, today)).transpose()?;
-        let outcome = department
-            .change(|now| now.change_settings_from(&now.settings_in(&assignments)?, from))?;
+        let outcome = department.change(|now| {
+            now.config()
+                .change_settings_from(&now.config().settings_in(&assignments)?, from)
+        })?;
         globals.print_outcome(department.state(), &outcome)
     }
 }

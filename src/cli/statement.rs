@@ -29,7 +29,9 @@ impl StatementArgs {
     pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let department = globals.open()?;
         let state = department.state();
-        let statement = state.statement(self.month.unwrap_or(state.last_month()))?;
+        let statement = state
+            .reports()
+            .statement(self.month.unwrap_or(state.last_month()))?;
         let mut paragraphs = vec![format!("{}{}", statement.title(), caveats(state))];
         paragraphs.extend(self.describe(&statement, state)?);
         warn(&statement.warnings);
@@ -39,7 +41,7 @@ impl StatementArgs {
     fn describe(&self, statement: &Statement, state: &DepartmentState) -> Result<Vec<String>> {
         let currency = &state.settings.currency;
         if let Some(typed) = &self.person {
-            let name = state.person_named(typed)?;
+            let name = state.staff().person_named(typed)?;
             let Some(person) = statement.people.iter().find(|person| person.name == name) else {
                 let month = statement.month;
                 refuse!(Refusal::NotInMonth { name, month })

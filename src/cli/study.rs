@@ -25,7 +25,7 @@ impl StudyArgs {
         let currency = &state.settings.currency;
         let month = self.month.unwrap_or(state.next_month());
         let report = with_progress("Solving", |progress| {
-            state.study(self.study, month, progress)
+            state.reports().study(self.study, month, progress)
         })?;
         warn(&report.warnings);
         globals.print(state, &report, || {

@@ -18,7 +18,7 @@ impl WhyArgs {
         let department = globals.open()?;
         let state = department.state();
         let date = calendar::parse_date(&self.date, state.today)?;
-        let explanation = state.explain_day(&self.name, date)?;
+        let explanation = state.plans().explain_day(&self.name, date)?;
         globals.print(state, &explanation, || {
             vec![
                 explanation.headline(),

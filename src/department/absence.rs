@@ -1,7 +1,7 @@
 //! Leave and sickness.
 
 use super::cover::CoverResult;
-use super::{DepartmentState, Proposal, RestPolicy, Result};
+use super::{Absences, Proposal, RestPolicy, Result};
 use crate::error::refuse;
 use crate::model::{
     Assignment, Date, DateRange, Edit, Fact, Leave, Month, PersonId, Refusal, Role, RosterWarning,
@@ -14,7 +14,7 @@ use crate::roster::repair::CoverChoice;
 /// solved.
 const DRAFTS_COVERED: i32 = 5;
 
-impl DepartmentState {
+impl Absences<'_> {
     /// The person's coming assignments become vacancies, unless `cover` says who takes them.
     pub fn away(
         &self,
@@ -29,8 +29,11 @@ impl DepartmentState {
             self.leave_open(&name, date, &mut edit)?;
         }
         let mut summary = format!("{name} is away {leave}");
-        let mut warnings = Vec::from_iter(self.past_days_warning(&name, |date| leave.covers(date)));
-        warnings.extend(self.check_year(leave.to));
+        let mut warnings = Vec::from_iter(
+            self.staff()
+                .past_days_warning(&name, |date| leave.covers(date)),
+        );
+        warnings.extend(self.typo_checks().check_year(leave.to));
         let mut pins = Vec::new();
         if let Some(choice) = cover {
             let vacancies = self.vacancies(edit.records(), Some(&name), leave);
@@ -46,6 +49,7 @@ impl DepartmentState {
             warnings.extend(passed.into_iter().chain(covered.left));
         }
         Ok(self
+            .assignments()
             .pinning(summary, edit, &pins, rest)?
             .warn(warnings)
             .by_hand(leave))
@@ -55,8 +59,9 @@ impl DepartmentState {
     /// vacancy.
     fn leave_open(&self, name: &PersonId, date: Date, edit: &mut Edit) -> Result<()> {
         let month = Month::of(date);
-        if self.context().short_notice().covers(date) && self.has_drafted_names(month) {
-            let roster = self.roster(month)?;
+        if self.context().short_notice().covers(date) && self.publishing().has_drafted_names(month)
+        {
+            let roster = self.plans().roster(month)?;
             if let Assignment::Work {
                 service,
                 role: Role::Duty,
@@ -119,7 +124,7 @@ impl DepartmentState {
             .days()
             .filter(|date| (self.today..=last).contains(date))
         {
-            let roster = self.roster(Month::of(date))?;
+            let roster = self.plans().roster(Month::of(date))?;
             let assignment = roster.assignment_of(name, date);
             let Some(service) = assignment
                 .service()
@@ -175,7 +180,9 @@ impl DepartmentState {
     pub fn change_leave(&self, name: &PersonId, date: Date, leave: Leave) -> Result<Proposal> {
         check_order(leave)?;
         let leaves = leave.joined_to(self.other_leave(name, date));
-        let past_assignments = self.past_days_warning(name, |date| leave.covers(date));
+        let past_assignments = self
+            .staff()
+            .past_days_warning(name, |date| leave.covers(date));
         let summary = format!(
             "Changed {name}'s leave around {} to {leave}",
             format::day(date)

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::{Datelike, TimeDelta};
 
 use super::call_in::no_repeats;
-use super::{DepartmentState, Proposal, Result};
+use super::{CallIn, Proposal, Result};
 use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::{Date, DayRecord, Fact, PastEdits, Refusal, ServiceId, Weekdays, format};
@@ -20,7 +20,7 @@ pub struct ActualEntry {
     pub hours: Option<f64>,
 }
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// Stores the hours that `date` really took.
     pub fn enter_actual(&self, date: Date, entries: &[ActualEntry]) -> Result<Proposal> {
         if entries.is_empty() {
@@ -38,12 +38,13 @@ impl DepartmentState {
                 actual_hours: *hours,
                 ..self.records.day(&service, date)
             };
-            questions.extend(hours.and_then(|hours| self.check_hours(&service, hours)));
+            questions
+                .extend(hours.and_then(|hours| self.typo_checks().check_hours(&service, hours)));
             services.push(service.clone());
             facts.push(Fact::History(service, date, day.non_empty()));
         }
         no_repeats(services.iter())?;
-        questions.extend(self.check_year(date));
+        questions.extend(self.typo_checks().check_year(date));
         let verb = if entries.iter().all(|entry| entry.hours.is_none()) {
             "Erased"
         } else {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{DepartmentState, Proposal, Result};
+use super::{Assignments, Proposal, Result};
 use crate::error::refuse;
 use crate::model::{
     Assignment, Cover, Date, DateRange, Edit, Fact, Month, PastEdits, PersonId, Refusal, Role,
@@ -18,7 +18,7 @@ pub enum RestPolicy {
     Override,
 }
 
-impl DepartmentState {
+impl Assignments<'_> {
     /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so. A
     /// vacancy left by one of them goes to the other.
     pub fn swap(
@@ -28,8 +28,8 @@ impl DepartmentState {
         dates: &[Date],
         rest: RestPolicy,
     ) -> Result<Proposal> {
-        let one = self.person_named(one)?;
-        let other = self.person_named(other)?;
+        let one = self.staff().person_named(one)?;
+        let other = self.staff().person_named(other)?;
         if one == other {
             refuse!(Refusal::SwapWithSelf(one));
         }
@@ -119,13 +119,13 @@ impl DepartmentState {
             rest,
         )?;
         Ok(proposal
-            .warn(self.check_year(date))
+            .warn(self.typo_checks().check_year(date))
             .by_hand(DateRange::single(date)))
     }
 
     /// A day that has names stays as it is.
     pub fn unpin(&self, name: &str, date: Date) -> Result<Proposal> {
-        let name = self.person_named(name)?;
+        let name = self.staff().person_named(name)?;
         let summary = format!("Unpinned {name} on {}", format::date(date));
         Ok(self
             .propose(summary, [Fact::Pin(name, date, None)])
@@ -159,7 +159,7 @@ impl DepartmentState {
             .propose(summary, facts)
             .by_hand(days)
             .warn(denied)
-            .warn(self.check_year(days.to)))
+            .warn(self.typo_checks().check_year(days.to)))
     }
 
     /// Gives `name` any vacancy that `absent` left on `date`.
@@ -183,7 +183,10 @@ impl DepartmentState {
     /// As stored, or else as drafted.
     fn shown_assignment(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         if date >= self.today {
-            Ok(self.roster(Month::of(date))?.assignment_of(name, date))
+            Ok(self
+                .plans()
+                .roster(Month::of(date))?
+                .assignment_of(name, date))
         } else if self.records.crews.has_date(date) {
             Ok(self.records.assignment_of(name, date))
         } else {

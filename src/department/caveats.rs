@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::DepartmentState;
+use super::Reports;
 use crate::model::{Key, format};
 
 /// The prices that decide every plan, and their names in a caveat.
@@ -22,7 +22,7 @@ pub enum Caveat {
     ChangedWorkload,
 }
 
-impl DepartmentState {
+impl Reports<'_> {
     /// For anything that is shown, as far as the models are fitted yet.
     pub fn caveats(&self) -> Vec<Caveat> {
         let mut caveats = Vec::new();
@@ -42,7 +42,7 @@ impl DepartmentState {
     pub fn caveats_on_money(&self) -> Vec<Caveat> {
         let unset = MAIN_COSTS
             .into_iter()
-            .filter(|&(key, _)| self.is_default(&key.into()));
+            .filter(|&(key, _)| self.config().is_default(&key.into()));
         let names: Vec<&str> = unset.map(|(_, name)| name).collect();
         let mut caveats = self.caveats();
         if !names.is_empty() {

@@ -47,7 +47,7 @@ impl DepartmentState {
     fn outcome_of(&self, summary: String, edit: &Edit, is_reversal: bool) -> Result<ChangeOutcome> {
         let mut outcome = ChangeOutcome::of(summary, self.context(), edit, is_reversal);
         if Regrouping::of(&self.records, edit).is_none() {
-            self.notify_drafts(edit, &mut outcome)?;
+            self.publishing().notify_drafts(edit, &mut outcome)?;
         }
         Ok(outcome)
     }
@@ -121,7 +121,7 @@ impl FullChange {
         let mut edit = proposal.edit.clone();
 
         if let Some(days) = proposal.by_hand.filter(|_| !edit.facts().is_empty()) {
-            seen.keep_drafts(days, &mut edit)?;
+            seen.publishing().keep_drafts(days, &mut edit)?;
         }
         if Regrouping::of(&seen.records, &edit).is_none() {
             consequences::follow(seen.context(), past_edits, &mut edit)?;

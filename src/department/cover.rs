@@ -1,6 +1,6 @@
 //! Who covers an absence. Every screen and command that gives a vacancy to someone does it here.
 
-use super::{DepartmentState, Proposal, RestPolicy, Result};
+use super::{Absences, Proposal, RestPolicy, Result};
 use crate::error::refuse;
 use crate::model::{
     Assignment, Cover, DateRange, Edit, Fact, Month, PersonId, Records, Refusal, Role, ServiceDay,
@@ -31,7 +31,7 @@ impl CoverResult {
     }
 }
 
-impl DepartmentState {
+impl Absences<'_> {
     /// Gives one vacancy to someone.
     pub fn cover(&self, vacancy: &VacancyOptions, choice: &CoverChoice) -> Result<Proposal> {
         let mut edit = Edit::new(&self.records);
@@ -59,7 +59,9 @@ impl DepartmentState {
         if vacancies.is_empty() {
             return Ok(Vec::new());
         }
-        let shown = self.with_drafts(&self.records, months_of(&vacancies))?;
+        let shown = self
+            .plans()
+            .with_drafts(&self.records, months_of(&vacancies))?;
         let ctx = self.context().with_records(shown.records());
         let ranked = vacancies
             .iter()
@@ -96,7 +98,9 @@ impl DepartmentState {
         edit: &mut Edit,
     ) -> Result<CoverResult> {
         let mut covered = CoverResult::default();
-        let mut shown = self.with_drafts(edit.records(), months_of(vacancies))?;
+        let mut shown = self
+            .plans()
+            .with_drafts(edit.records(), months_of(vacancies))?;
         for (day, vacancy) in vacancies {
             let ctx = self.context().with_records(shown.records());
             let assignment = Assignment::new(&day.service, vacancy.role);

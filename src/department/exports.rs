@@ -112,7 +112,7 @@ impl ExportRequest {
             ExportKind::Plan => {
                 let wall = PlanPrintout {
                     ctx: state.context(),
-                    plan: state.plan(month)?,
+                    plan: state.plans().plan(month)?,
                     news: state.workload_changes(),
                     with_reasons: self.reasons,
                 };
@@ -122,8 +122,11 @@ impl ExportRequest {
                 )
             }
             ExportKind::Roster => {
-                let roster = state.roster(month)?;
-                let only = self.person.as_ref().map(|name| state.person_named(name));
+                let roster = state.plans().roster(month)?;
+                let only = self
+                    .person
+                    .as_ref()
+                    .map(|name| state.staff().person_named(name));
                 let wall = RosterPrintout {
                     ctx: state.context(),
                     roster,
@@ -136,12 +139,16 @@ impl ExportRequest {
                 (table, Some(DocumentBody::Roster(wall)))
             }
             ExportKind::Day => {
-                let sheet = state.call_sheet(self.date.unwrap_or(add_days(state.today, 1)))?;
+                let sheet = state
+                    .call_in()
+                    .call_sheet(self.date.unwrap_or(add_days(state.today, 1)))?;
                 warnings.extend(sheet.warning().map(Warning::Call));
                 (sheet.table(), Some(DocumentBody::CallSheet(sheet)))
             }
             ExportKind::Statement => {
-                let statement = state.statement(self.month.unwrap_or(state.last_month()))?;
+                let statement = state
+                    .reports()
+                    .statement(self.month.unwrap_or(state.last_month()))?;
                 warnings.extend(statement.warnings.iter().cloned().map(Warning::Statement));
                 let part = self.part.unwrap_or(StatementPart::main(&statement));
                 let table = part.table(&statement);
@@ -185,9 +192,9 @@ fn document<'a>(
             refuse!(Refusal::NotInMonth { name, month })
         }
         DocumentBody::Plan(_) | DocumentBody::Statement(_) if format == FileFormat::Xlsx => {
-            state.caveats_on_money()
+            state.reports().caveats_on_money()
         }
-        _ => state.caveats(),
+        _ => state.reports().caveats(),
     };
     let now = Local::now();
     let made = Timestamp {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{DepartmentState, Result};
+use super::{DepartmentState, Result, Trials};
 use crate::error::refuse;
 use crate::model::{Fact, Month, NewSetting, PersonId, Records, Refusal, ServiceId, ServiceKey};
 use crate::progress::Progress;
@@ -47,18 +47,19 @@ pub struct Trainee {
     pub service: ServiceId,
 }
 
-impl DepartmentState {
+impl Trials<'_> {
     pub fn hiring(&self, month: Month, progress: &Progress) -> Result<Hiring> {
         if self.context().has_kept_draft(month) {
             // A kept draft would hide part of what another person could save.
-            let afresh = self.start_afresh(month).edit;
+            let afresh = self.publishing().start_afresh(month).edit;
             return self
                 .with_records(Arc::new(afresh.records().clone()))?
+                .trials()
                 .hiring(month, progress);
         }
-        let roster = self.roster_unless_cancelled(month, progress)?;
+        let roster = self.plans().roster_unless_cancelled(month, progress)?;
         let now = self.best_cost(month, progress)?;
-        let open_now = self.best_names(month)?.vacancies();
+        let open_now = self.plans().best_names(month)?.vacancies();
         let mut trials = Vec::new();
         for service in roster.on(month.first()).iter().map(|day| &day.service) {
             trials.push((service, None));
@@ -71,14 +72,15 @@ impl DepartmentState {
                 Some(trainee) => self.with_training(&trainee.name, service)?,
                 None => self.with_hire(service)?,
             };
-            let then = trial.best_cost(month, progress)?;
+            let then = trial.trials().best_cost(month, progress)?;
             progress.step()?;
             Ok(StaffOption {
                 service: service.clone(),
                 trainee,
                 saving: now.total_cost - then.total_cost,
                 extra_shifts: then.extra_shifts,
-                places_filled: open_now.saturating_sub(trial.best_names(month)?.vacancies()),
+                places_filled: open_now
+                    .saturating_sub(trial.plans().best_names(month)?.vacancies()),
             })
         };
         let mut options: Vec<StaffOption> =
@@ -90,13 +92,13 @@ impl DepartmentState {
         Ok(Hiring {
             month,
             total_cost: now.total_cost,
-            margin: self.best_names(month)?.search_error(),
+            margin: self.plans().best_names(month)?.search_error(),
             options,
         })
     }
 
     fn best_cost(&self, month: Month, progress: &Progress) -> Result<RosterCost> {
-        let plan = self.plan_for_costs(month, progress)?;
+        let plan = self.plans().plan_for_costs(month, progress)?;
         match plan.best_roster.filter(|_| month.last() >= self.today) {
             Some(cost) => Ok(cost),
             None => refuse!(Refusal::NoNamesToChoose(month)),
@@ -128,12 +130,12 @@ impl DepartmentState {
         best.into_iter().take(SOURCES).map(trainee).collect()
     }
 
-    fn with_hire(&self, service: &ServiceId) -> Result<Self> {
+    fn with_hire(&self, service: &ServiceId) -> Result<DepartmentState> {
         let extra = self.settings.of(service).extra + 1;
         self.with_settings(&[NewSetting::new(ServiceKey::Extra.of(service), extra)])
     }
 
-    fn with_training(&self, name: &PersonId, service: &ServiceId) -> Result<Self> {
+    fn with_training(&self, name: &PersonId, service: &ServiceId) -> Result<DepartmentState> {
         let mut records = Records::clone(&self.records);
         let mut person = records.people[name].clone();
         for contract in person.contracts_mut() {

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::{ChangeOutcome, Department, DepartmentState, Proposal, Result};
+use super::{ChangeOutcome, Department, Imports, Proposal, Result};
 use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
 use crate::import::{self, ImportError, ImportOptions, ImportSummary, LocalClock};
 use crate::model::{Edit, Fact, PastEdits, Refusal, format};
 
-impl DepartmentState {
+impl Imports<'_> {
     /// A failure may be a question, which the dashboard then asks.
     pub fn import(
         &self,
@@ -21,7 +21,7 @@ impl DepartmentState {
             zone: self.settings.time_zone,
         };
         let mut summary = import::read(paths, options, now, &mut edit)?;
-        let left_open = self.leave_short_notice_open(&mut edit);
+        let left_open = self.absences().leave_short_notice_open(&mut edit);
         let imported = self.context().with_records(edit.records());
         if let Some(warning) = holiday_warning(imported) {
             summary.warn(warning);
@@ -73,6 +73,6 @@ impl Department {
         paths: &[PathBuf],
         options: &ImportOptions,
     ) -> Result<(ImportSummary, ChangeOutcome)> {
-        self.change_with_report(|now| Ok(now.import(paths, options)?))
+        self.change_with_report(|now| Ok(now.imports().import(paths, options)?))
     }
 }

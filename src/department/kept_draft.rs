@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::changed_day::ChangedDay;
-use super::{ChangeOutcome, DepartmentState, Proposal, Result};
+use super::{ChangeOutcome, Proposal, Publishing, Result};
 use crate::model::{Date, DateRange, Edit, Fact, Month};
 use crate::progress::Progress;
 use crate::roster::{RosterRequest, RosterScope};
 
-impl DepartmentState {
+impl Publishing<'_> {
     /// Lets a draft follow the data and the settings freely again.
     pub fn start_afresh(&self, month: Month) -> Proposal {
         let summary = format!("Dropped the kept draft of {}", month.name());
@@ -40,7 +40,12 @@ impl DepartmentState {
             if !days.overlaps(coming) || !self.has_drafted_names(month) {
                 continue;
             }
-            for (service, date, crew) in self.names(month, &Progress::default())?.crews.iter() {
+            for (service, date, crew) in self
+                .plans()
+                .names(month, &Progress::default())?
+                .crews
+                .iter()
+            {
                 if self.records.crews.get(service, date).is_none() {
                     edit.set(Fact::Draft(service.clone(), date, Some(crew.clone())));
                 }
@@ -72,8 +77,8 @@ impl DepartmentState {
             return Ok(());
         }
         let changed = self.with_records(Arc::new(edit.records().clone()))?;
-        let before = self.with_drafts(&self.records, months.clone())?;
-        let after = changed.with_drafts(&changed.records, months)?;
+        let before = self.plans().with_drafts(&self.records, months.clone())?;
+        let after = changed.plans().with_drafts(&changed.records, months)?;
         for date in dates.days() {
             for service in before.records().crews.services() {
                 outcome.add_names(&ChangedDay {

@@ -57,6 +57,11 @@ pub use settings::{Adopt, SettingRow};
 pub use state::DepartmentState;
 pub use what_if::{CurvePoint, NamedTrial, WhatIf};
 
+use state::{
+    Absences, Assignments, CallIn, Config, Imports, Overrides, Plans, Publishing, Reports,
+    Revising, Services, Staff, Trials, TypoChecks,
+};
+
 use crate::model::{Conflict, Date, Key, KeyValue, Month, text};
 use crate::solve::MonthPlan;
 use crate::store::Store;
@@ -90,7 +95,7 @@ impl Department {
     /// # Errors
     /// If the department has no history.
     pub fn plan(&self, month: Month) -> crate::Result<MonthPlan> {
-        Ok(Arc::unwrap_or_clone(self.state.plan(month)?))
+        Ok(Arc::unwrap_or_clone(self.state.plans().plan(month)?))
     }
 
     pub(crate) fn in_file(path: &Path) -> Result<Self> {
@@ -132,7 +137,7 @@ impl Department {
     pub(crate) fn set_trial(&mut self, today: Option<Date>, settings: &[KeyValue]) -> Result<()> {
         self.fixed_today = today.or(self.fixed_today);
         self.update_state()?;
-        let settings = self.state.settings_in(settings)?;
+        let settings = self.state.config().settings_in(settings)?;
         self.state = self.state.with_settings(&settings)?;
         Ok(())
     }

@@ -3,7 +3,7 @@
 use derive_more::Display;
 use serde::Serialize;
 
-use super::{DepartmentState, Proposal, Result};
+use super::{Overrides, Proposal, Result};
 use crate::error::refuse;
 use crate::model::{
     Crew, Date, Fact, HolidayMark, Override, PastEdits, Refusal, Role, ServiceDay, ServiceId,
@@ -33,7 +33,7 @@ impl StaffingChange {
     }
 }
 
-impl DepartmentState {
+impl Overrides<'_> {
     pub fn override_day(
         &self,
         service: &ServiceId,
@@ -75,7 +75,7 @@ impl DepartmentState {
             .with_reason(reason)
             .warn(below)
             .warn(guessed)
-            .warn(self.check_year(date))
+            .warn(self.typo_checks().check_year(date))
             .editing_past(PastEdits::dates(vec![date])))
     }
 

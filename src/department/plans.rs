@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{DepartmentState, Result};
+use super::{Plans, Result};
 use crate::demand::month_warnings;
 use crate::error::refuse;
 use crate::model::{
@@ -20,7 +20,7 @@ use crate::solve::{
 /// from today. Each month of that chain has to be solved.
 const CHAINED_MONTHS: i32 = 6;
 
-impl DepartmentState {
+impl Plans<'_> {
     pub fn has_staff_list(&self) -> bool {
         !self.records.people.is_empty() || !self.records.crews.is_empty()
     }
@@ -96,7 +96,7 @@ impl DepartmentState {
 
     /// Why someone has their assignment on `date`.
     pub fn explain_day(&self, name: &str, date: Date) -> Result<Explanation> {
-        let name = self.person_named(name)?;
+        let name = self.staff().person_named(name)?;
         let month = Month::of(date);
         let names = self.names(month, &Progress::default())?;
         if date < self.today && !names.crews.has_date(date) {
@@ -129,7 +129,7 @@ impl DepartmentState {
     ) -> Result<Edit> {
         let mut shown = Edit::new(records);
         for month in BTreeSet::from_iter(months) {
-            if !self.has_drafted_names(month) {
+            if !self.publishing().has_drafted_names(month) {
                 continue;
             }
             for (service, date, crew) in self.names(month, &Progress::default())?.crews.iter() {

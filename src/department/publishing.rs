@@ -1,14 +1,14 @@
 //! Publishing a month.
 
-use super::{DepartmentState, Proposal, Result, StaffingChange};
+use super::{Proposal, Publishing, Result, StaffingChange};
 use crate::model::{DayStatus, Edit, Fact, Month, Published, Warning, format};
 use crate::roster::contracted;
 use crate::solve::{MonthPlan, PlannedDay, SolveMethod};
 
-impl DepartmentState {
+impl Publishing<'_> {
     /// Freezes the solver's numbers and names for the days that are still to come.
     pub fn publish(&self, month: Month, method: SolveMethod) -> Result<Proposal> {
-        let plan = self.plan_by(month, method)?;
+        let plan = self.plans().plan_by(month, method)?;
         let mut edit = Edit::new(&self.records);
         for day in &plan.days {
             if let Some(published) = self.as_published(day) {
@@ -19,7 +19,7 @@ impl DepartmentState {
                 ));
             }
         }
-        if self.has_staff_list() && month.last() >= self.today {
+        if self.plans().has_staff_list() && month.last() >= self.today {
             for fact in self.dropping_draft(month) {
                 edit.set(fact);
             }
@@ -28,7 +28,7 @@ impl DepartmentState {
             }
             // The heuristic's numbers get their names as any new numbers do.
             if method == SolveMethod::Exact {
-                edit.set_crews(&self.best_names(month)?.crews);
+                edit.set_crews(&self.plans().best_names(month)?.crews);
             }
         }
         let is_over = month.last() < self.today;

@@ -1,6 +1,6 @@
 //! Analyses of the department, none of which changes it.
 
-use super::{DepartmentState, Result};
+use super::{Reports, Result};
 use crate::analysis::{self, Backtest, BacktestOptions, Statement, Study, StudyKind};
 use crate::demand::{self, FitInputs, FitReport};
 use crate::error::refuse;
@@ -8,7 +8,7 @@ use crate::estimate::{self, Estimate, EstimateOptions};
 use crate::model::{Month, PlanningContext, Refusal, Settings};
 use crate::progress::Progress;
 
-impl DepartmentState {
+impl Reports<'_> {
     /// Refuses a month that has not begun.
     pub fn statement(&self, month: Month) -> Result<Statement> {
         if month.first() > self.today {

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Result;
-use super::{Department, DepartmentState, Proposal};
+use super::{Department, DepartmentState, Proposal, Result};
 use crate::export::{csv, tables};
 use crate::import;
 use crate::model::{Edit, Fact, Month, PastEdits, Published};
@@ -35,6 +34,7 @@ pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
     on_the_first.today = month.first();
     let roster = on_the_first
         .with_records(Arc::new(records.clone()))?
+        .plans()
         .roster(month)?;
     records.bookings = simulate::bookings_so_far(&records, seed);
     let tables = [
@@ -98,8 +98,8 @@ fn publish_built_in(state: &DepartmentState, month: Month) -> Result<Proposal> {
     // Read as of next month, a roster gives names and no pins.
     let mut read = Edit::new(&state.records);
     import::read_built_in(&ROSTER, month.plus(1).first(), &mut read)?;
-    let mut facts = Vec::from_iter(state.contracted_facts(month));
-    for day in &state.numbers(month)?.days {
+    let mut facts = Vec::from_iter(state.publishing().contracted_facts(month));
+    for day in &state.plans().numbers(month)?.days {
         let service = &day.service_id;
         let crew = read.records().crews.get(service, day.date);
         let crew = crew.cloned().unwrap_or_default();

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use strum::VariantArray;
 
-use super::{DepartmentState, Proposal, Result};
+use super::{Config, DepartmentState, Proposal, Result};
 use crate::error::refuse;
 use crate::estimate::Estimate;
 use crate::model::rates::RateChange;
@@ -45,7 +45,7 @@ impl SettingRow {
     }
 }
 
-impl DepartmentState {
+impl Config<'_> {
     /// Every setting: the department's, and then each service's.
     pub fn setting_rows(&self) -> Vec<SettingRow> {
         let mut keys: Vec<SettingKey> = Key::VARIANTS.iter().map(|&key| key.into()).collect();
@@ -71,7 +71,7 @@ impl DepartmentState {
         self.change_settings_from(settings, None)
     }
 
-    /// As [`Self::change_settings`]. A dated one applies `from` a date, or else from today,
+    /// As [`DepartmentState::change_settings`]. A dated one applies `from` a date, or else from today,
     /// or from the beginning while nothing has been paid at the old one.
     pub fn change_settings_from(
         &self,
@@ -89,7 +89,7 @@ impl DepartmentState {
             warnings.extend(trial.context().supervision_warning());
         }
         warnings.extend(self.new_rest_warnings(&trial));
-        warnings.extend(from.and_then(|from| self.check_year(from)));
+        warnings.extend(from.and_then(|from| self.typo_checks().check_year(from)));
         for NewSetting { key, value } in settings {
             let spelled = trial.settings.get(key);
             let stored = (!asks_for_default(value)).then(|| spelled.clone());
@@ -111,15 +111,15 @@ impl DepartmentState {
 
     /// A warning for each month in which stored names break the `trial`'s rest rules, and not
     /// today's.
-    fn new_rest_warnings(&self, trial: &Self) -> Vec<Warning> {
+    fn new_rest_warnings(&self, trial: &DepartmentState) -> Vec<Warning> {
         if self.settings.staff == trial.settings.staff {
             return Vec::new();
         }
         let named = self.records.crews.iter().map(|(_, date, _)| date);
         let coming = named.filter(|&date| date >= self.today).map(Month::of);
         let new_warning = |month| {
-            let warning = trial.rest_warning(month);
-            warning.filter(|new| Some(new) != self.rest_warning(month).as_ref())
+            let warning = trial.plans().rest_warning(month);
+            warning.filter(|new| Some(new) != self.plans().rest_warning(month).as_ref())
         };
         BTreeSet::from_iter(coming)
             .into_iter()
@@ -172,7 +172,7 @@ impl DepartmentState {
         &self,
         estimate: &Estimate,
         which: Adopt,
-        estimated_on: &Self,
+        estimated_on: &DepartmentState,
     ) -> Result<Proposal> {
         if self.records.history != estimated_on.records.history
             || self.settings != estimated_on.settings

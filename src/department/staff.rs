@@ -1,10 +1,10 @@
 //! The staff list.
 
-use super::{DepartmentState, Proposal, Result};
+use super::{Proposal, Result, Staff};
 use crate::error::refuse;
 use crate::model::{Date, Edit, Fact, Person, PersonId, Refusal, Warning, format, text};
 
-impl DepartmentState {
+impl Staff<'_> {
     /// The stored spelling of a typed name, which may be that of an unnamed extra person.
     pub fn person_named(&self, typed: &str) -> Result<PersonId> {
         let unnamed = self.context().unnamed_people();

@@ -1,6 +1,7 @@
 //! The department at one moment, with what has been worked out from it so far.
 
 use std::collections::BTreeMap;
+use std::ops::Deref;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
@@ -31,6 +32,59 @@ pub struct DepartmentState {
     pub path: Option<PathBuf>,
     demand: Arc<OnceLock<Demand>>,
     pub(super) cache: Arc<MonthCaches>,
+}
+
+/// Gives each use case a view of the state. Its methods are in the module named for it.
+macro_rules! use_cases {
+    ($($(#[$doc:meta])* $method:ident: $view:ident,)*) => {
+        $(
+            $(#[$doc])*
+            pub struct $view<'a>(pub(super) &'a DepartmentState);
+
+            impl Deref for $view<'_> {
+                type Target = DepartmentState;
+
+                fn deref(&self) -> &DepartmentState {
+                    self.0
+                }
+            }
+        )*
+
+        impl DepartmentState {
+            $($(#[$doc])* pub fn $method(&self) -> $view<'_> { $view(self) })*
+        }
+    };
+}
+
+use_cases! {
+    /// See a month's numbers and names, and why they are so.
+    plans: Plans,
+    /// Set a day's numbers, availability or holiday by hand.
+    overrides: Overrides,
+    /// Publish a month, or drop its kept draft.
+    publishing: Publishing,
+    /// Swap or pin someone's day, or note a wish.
+    assignments: Assignments,
+    /// Record leave or sickness, and choose who covers.
+    absences: Absences,
+    /// Change published days as their bookings come in.
+    revising: Revising,
+    /// Decide whom to call in and move, and enter the hours that the day took.
+    call_in: CallIn,
+    /// Try other settings or one more person, and store nothing.
+    trials: Trials,
+    /// Read the statement, the fit, the hidden costs, the backtest and the studies.
+    reports: Reports,
+    /// Add, change and end people.
+    staff: Staff,
+    /// Add, rename, merge and close services.
+    services: Services,
+    /// Read and change the settings.
+    config: Config,
+    /// Read files in.
+    imports: Imports,
+    /// Ask whether a typed date or figure looks mistyped.
+    typo_checks: TypoChecks,
 }
 
 #[derive(Default)]
@@ -86,7 +140,8 @@ impl DepartmentState {
 
     /// Whether the hidden costs are still those of the paper's hospital.
     pub fn has_default_costs(&self) -> bool {
-        self.is_default(&Key::NotCalled.into()) && self.is_default(&Key::Idle.into())
+        self.config().is_default(&Key::NotCalled.into())
+            && self.config().is_default(&Key::Idle.into())
     }
 
     /// Which services' work has lately changed, as far as the models are fitted yet.

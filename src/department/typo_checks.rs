@@ -1,6 +1,6 @@
 //! Questions about dates, hours and rooms that were probably mistyped.
 
-use super::DepartmentState;
+use super::TypoChecks;
 use crate::model::{Booking, Date, ServiceId, Warning};
 
 /// A call for a day further ahead than this is probably for a mistyped date.
@@ -13,7 +13,7 @@ const FAR_BUSIER: f64 = 2.0;
 /// No figure is odd until so many days are known.
 const DAYS_TO_JUDGE: usize = 10;
 
-impl DepartmentState {
+impl TypoChecks<'_> {
     /// Asks about a call's date that is too far ahead for its bookings to be known, or long past.
     pub fn check_date(&self, date: Date) -> Option<Warning> {
         let today = self.today;

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{DepartmentState, Result, StaffingChange};
+use super::{Result, StaffingChange, Trials};
 use crate::model::{ByDate, Date, Month, NewSetting, ServiceId, SettingKey, StaffPool, Staffing};
 use crate::progress::Progress;
 use crate::solve::{
@@ -124,10 +124,10 @@ impl PlanTotals {
     }
 }
 
-impl DepartmentState {
+impl Trials<'_> {
     /// By numbers alone, which answers at once.
     pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
-        let present = self.numbers(month)?;
+        let present = self.plans().numbers(month)?;
         let trial = self.with_settings(settings)?;
         let kept = |service: &ServiceId, date| DayInputs {
             fixed: present.day(service, date).map(|day| day.staffing),
@@ -163,13 +163,13 @@ impl DepartmentState {
         settings: &[NewSetting],
         progress: &Progress,
     ) -> Result<Option<WhatIf>> {
-        let present = self.plan_unless_cancelled(month, progress)?;
+        let present = self.plans().plan_unless_cancelled(month, progress)?;
         let trial = if settings.is_empty() {
-            self.clone()
+            self.0.clone()
         } else {
             self.with_settings(settings)?
         };
-        let tried = trial.plan_for_costs(month, progress)?;
+        let tried = trial.plans().plan_for_costs(month, progress)?;
         let Some((now, best)) = present.roster.clone().zip(tried.best_roster.clone()) else {
             return Ok(None);
         };
@@ -178,8 +178,8 @@ impl DepartmentState {
             let stands = day.overridden || day.date < self.today;
             what_if.add_named(planned, day, if stands { day.staffing } else { day.best });
         }
-        let kept = &self.names(month, progress)?.crews;
-        let rules = trial.names(month, progress)?;
+        let kept = &self.plans().names(month, progress)?.crews;
+        let rules = trial.plans().names(month, progress)?;
         what_if.kept_cost = RosterCost::new(what_if.kept_cost, rules.rule_costs(kept)).total_cost;
         what_if.now.cost = now.total_cost;
         what_if.now.cash = present.expected_cash;
@@ -204,7 +204,7 @@ impl DepartmentState {
         progress: &Progress,
     ) -> Result<Vec<CurvePoint>> {
         // Fitted and solved once, before the threads would each begin to.
-        self.numbers(month)?;
+        self.plans().numbers(month)?;
         progress.add_steps(values.len());
         let point = |&value: &f64| {
             progress.step()?;

@@ -8,8 +8,7 @@ use std::sync::Arc;
 use derive_more::{Deref, Display};
 use serde::{Deserialize, Serialize};
 
-use crate::model::Date;
-use crate::model::format;
+use crate::model::{Date, format};
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {

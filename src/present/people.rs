@@ -10,7 +10,7 @@ pub const BEFORE_SALARY: &str = "Each saving is this month's cash and weighed co
 /// For a result that takes no notice of the staff list, where there is one.
 pub fn numbers_alone(state: &DepartmentState) -> Option<&'static str> {
     let note = "This is by numbers alone: contracts, rest rules, wishes and lending do not count.";
-    state.has_staff_list().then_some(note)
+    state.plans().has_staff_list().then_some(note)
 }
 
 /// A sentence on the proved gap to the best roster.

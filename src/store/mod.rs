@@ -27,9 +27,8 @@ pub use file::without_waiting;
 
 use crate::atomic_file;
 use crate::model::{Change, Fact, PersonDay, Records, Reversal};
-use error::FileProblem;
-use error::Result;
 pub use error::StoreError;
+use error::{FileProblem, Result};
 use file::Fingerprint;
 
 pub struct Store {

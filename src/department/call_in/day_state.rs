@@ -7,7 +7,7 @@ use std::iter;
 use super::backups::Backups;
 use super::report::StaffingSource;
 use super::{CallAnswer, CallEntry, ServiceCall};
-use crate::department::{DepartmentState, Result};
+use crate::department::{CallIn, Result};
 use crate::model::{
     Booking, Crew, Date, Declines, HeadCounts, Month, PersonId, SavedCall, ServiceId, StaffPool,
     Staffing,
@@ -140,7 +140,7 @@ impl ServiceDayState<'_> {
     }
 }
 
-impl DepartmentState {
+impl CallIn<'_> {
     pub(super) fn day_state<'a>(
         &self,
         date: Date,
@@ -245,7 +245,7 @@ impl DepartmentState {
             } else if let Some(staffing) = recorded {
                 (staffing, StaffingSource::Recorded)
             } else {
-                let plan = self.plan(Month::of(date))?;
+                let plan = self.plans().plan(Month::of(date))?;
                 let drafted = plan.day(service, date).map(|day| day.staffing);
                 (drafted.unwrap_or_default(), StaffingSource::Draft)
             },
@@ -269,6 +269,10 @@ impl DepartmentState {
         {
             return Ok(None);
         }
-        Ok(self.roster(Month::of(date))?.crew(service, date).cloned())
+        Ok(self
+            .plans()
+            .roster(Month::of(date))?
+            .crew(service, date)
+            .cloned())
     }
 }

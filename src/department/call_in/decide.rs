@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::CallAnswer;
 use super::candidates::{CallCandidates, MaybeNamed};
 use super::day_state::ServiceDayState;
-use crate::department::DepartmentState;
+use crate::department::{CallIn, DepartmentState};
 use crate::model::{Date, Declines, HeadCounts, Loan, PersonId, Records, ServiceId};
 use crate::solve::{CanJoin, Deployment, Workforce, deploy};
 
@@ -47,7 +47,7 @@ struct DaySolver<'a> {
     chooses_moves: bool,
 }
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// All of `services` have booked hours.
     pub(super) fn decide(&self, date: Date, services: &[&ServiceDayState]) -> CallDecisions {
         let times_moved = times_moved(&self.records, date);
@@ -193,7 +193,7 @@ impl<'a> DaySolver<'a> {
         let may_move = self.chooses_moves && state.entry.may_lend && !stays;
         let helps = &self.state.settings.of(&state.service).helps;
         let can_work_in = |other: &ServiceId| match person {
-            Some(name) => self.state.can_work_in(name, other, self.date),
+            Some(name) => self.state.call_in().can_work_in(name, other, self.date),
             None => helps.includes(other),
         };
         let is_open = |&index: &usize| {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::RoomsEntry;
-use crate::department::DepartmentState;
+use crate::department::CallIn;
 use crate::model::{Date, Declines, Loan, PersonId, ServiceId};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -78,7 +78,7 @@ impl CallEntry {
     }
 }
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// An entry for each service, with the bookings that are stored for `date`.
     pub fn stored_entries(&self, date: Date) -> Vec<CallEntry> {
         let entry = |service: &ServiceId| {

@@ -30,7 +30,8 @@ pub use report::{CallReport, ServiceCall};
 pub use rooms::RoomsEntry;
 pub use transfers::Transfer;
 
-use super::{DepartmentState, Result};
+use super::Result;
+use crate::department::CallIn;
 use crate::error::refuse;
 use crate::model::settings::Helps;
 use crate::model::{CallWarning, Date, Month, Refusal, ServiceId, Warning};
@@ -39,7 +40,7 @@ use decide::CallDecisions;
 use report::StaffingSource;
 use transfers::DecidedService;
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// A service takes part in lending only if it is among the `entries`, with booked hours.
     pub fn call(&self, date: Date, entries: &[CallEntry]) -> Result<CallReport> {
         let states = entries.iter().map(|entry| self.day_state(date, entry));
@@ -84,11 +85,11 @@ impl DepartmentState {
     /// Whether anyone could be moved between services: by name, or since one service helps another.
     pub fn could_lend(&self) -> bool {
         let helps = |service| self.settings.of(service).helps != Helps::NONE;
-        self.has_staff_list() || self.records.services().any(helps)
+        self.plans().has_staff_list() || self.records.services().any(helps)
     }
 
     fn general_warnings(&self, date: Date, services: &[ServiceCall]) -> Result<Vec<Warning>> {
-        let mut warnings = Vec::from_iter(self.check_date(date));
+        let mut warnings = Vec::from_iter(self.typo_checks().check_date(date));
         let drafts = services
             .iter()
             .filter(|call| call.source == StaffingSource::Draft);

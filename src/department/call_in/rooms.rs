@@ -1,7 +1,7 @@
 //! The rooms that a call is decided for: those typed, or else those on record.
 
 use super::{CallEntry, ServiceCall};
-use crate::department::DepartmentState;
+use crate::department::CallIn;
 use crate::model::{Booking, BookingSnapshot, CallWarning, Date, ServiceId, Warning};
 
 /// A schedule's rooms are used while its hours are within this share of the typed hours.
@@ -23,7 +23,7 @@ impl From<Option<u32>> for RoomsEntry {
     }
 }
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// The hours and rooms that look mistyped.
     pub fn check_entry(&self, date: Date, entry: &CallEntry) -> Vec<Warning> {
         let Some(booked_hours) = entry.booked_hours else {
@@ -34,8 +34,8 @@ impl DepartmentState {
             booked_hours,
             rooms: self.rooms_of(entry, service, date),
         };
-        let of_hours = self.check_hours(service, booked_hours);
-        let of_rooms = self.check_rooms(service, date, booking);
+        let of_hours = self.typo_checks().check_hours(service, booked_hours);
+        let of_rooms = self.typo_checks().check_rooms(service, date, booking);
         of_hours.into_iter().chain(of_rooms).collect()
     }
 

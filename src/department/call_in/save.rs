@@ -4,7 +4,7 @@ use std::slice;
 
 use super::report::SaveAction;
 use super::{CallReport, ServiceCall, Transfer};
-use crate::department::{DepartmentState, Proposal, Result, cover};
+use crate::department::{CallIn, Proposal, Result, cover};
 use crate::error::refuse;
 use crate::model::{
     Assignment, Booking, Crew, Date, DayRecord, Edit, Fact, Loan, PastEdits, PersonId, Refusal,
@@ -12,7 +12,7 @@ use crate::model::{
 };
 use crate::roster::NewAssignment;
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// Makes a history row of each service whose booked hours were given, and records who came and
     /// moved.
     pub fn save_call(&self, report: &CallReport) -> Result<Proposal> {

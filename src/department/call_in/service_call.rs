@@ -4,13 +4,13 @@ use super::day_state::ServiceDayState;
 use super::decide::CallDecision;
 use super::report::SaveAction;
 use super::{CallAnswer, ServiceCall};
-use crate::department::DepartmentState;
+use crate::department::CallIn;
 use crate::model::{Crew, Date};
 
 /// Thresholds are given for at most this many calls.
 const THRESHOLDS: u32 = 30;
 
-impl DepartmentState {
+impl CallIn<'_> {
     pub(super) fn undecided_call(&self, date: Date, state: &ServiceDayState) -> ServiceCall {
         let ServiceDayState {
             entry,

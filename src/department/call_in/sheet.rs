@@ -5,7 +5,7 @@ use std::iter;
 use super::CallEntry;
 use super::day_state::ServiceDayState;
 use super::report::StaffingSource;
-use crate::department::{DepartmentState, Result};
+use crate::department::{CallIn, Result};
 use crate::export::call_sheet::{CallSheet, SaveStatus, ServiceSection, SheetLine, SheetRole};
 use crate::model::calendar::add_days;
 use crate::model::{CallWarning, Date, HeadCounts, PersonId, ServiceId};
@@ -18,7 +18,7 @@ struct SheetEntry {
     service: ServiceId,
 }
 
-impl DepartmentState {
+impl CallIn<'_> {
     pub fn call_sheet(&self, date: Date) -> Result<CallSheet> {
         let entries: Vec<CallEntry> = self.stored_entries(date);
         let mut sheet_entries = Vec::new();

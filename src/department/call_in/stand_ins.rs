@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use super::ServiceCall;
 use super::day_state::ServiceDayState;
 use super::report::StandInAdvice;
-use crate::department::{DepartmentState, Result};
+use crate::department::{CallIn, Result};
 use crate::model::{Date, DateRange, Month, PersonId, Role};
 use crate::progress::Progress;
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// Lists who could come in on a day off. The best is put forward only where the day has lost
     /// someone or is short, so that people who are off are not phoned for every long day.
     pub(super) fn offer_stand_ins(
@@ -21,7 +21,7 @@ impl DepartmentState {
         if states.iter().all(|state| state.crew.is_none()) {
             return Ok(());
         }
-        let names = self.names(Month::of(date), &Progress::default())?;
+        let names = self.plans().names(Month::of(date), &Progress::default())?;
         let has_lost_someone = states.iter().any(|state| {
             !state.backups.declined.is_empty() || state.staffing != state.planned || state.is_stale
         });
@@ -32,7 +32,9 @@ impl DepartmentState {
                 .iter()
                 .flat_map(|state| state.declines.stay_home.clone()),
         );
-        let mut open = self.vacancy_options(None, DateRange::single(date))?;
+        let mut open = self
+            .absences()
+            .vacancy_options(None, DateRange::single(date))?;
         open.retain(|vacancy| vacancy.role == Role::Duty);
         for (state, call) in states.iter().zip(calls) {
             if state.crew.is_none() {

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use super::day_state::ServiceDayState;
 use super::{CallAnswer, CallEntry};
-use crate::department::{DepartmentState, Result};
+use crate::department::{CallIn, Result};
 use crate::error::refuse;
 use crate::model::{
     Assignment, CallRefusal, Date, Loan, Month, Person, PersonId, Role, ServiceDay, ServiceId,
 };
 
-impl DepartmentState {
+impl CallIn<'_> {
     /// The service whose entry should hold this person's answer: where they are assigned or have
     /// come, or else where they are most needed, such as where someone has declined.
     pub fn service_for(
@@ -199,7 +199,10 @@ impl DepartmentState {
     fn assignment_on(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         let stored = self.records.assignment_of(name, date);
         if stored == Assignment::Off && date >= self.today {
-            return Ok(self.roster(Month::of(date))?.assignment_of(name, date));
+            return Ok(self
+                .plans()
+                .roster(Month::of(date))?
+                .assignment_of(name, date));
         }
         Ok(stored)
     }

@@ -3,13 +3,13 @@
 use super::ServiceCall;
 use super::day_state::ServiceDayState;
 use super::rooms::more_rooms_warning;
-use crate::department::DepartmentState;
+use crate::department::CallIn;
 use crate::model::{Booking, CallWarning, Date, StaffPool};
 
 /// Where the rooms are not given, a chance of being short is worth a warning above this.
 const WORRYING_CHANCE: f64 = 0.1;
 
-impl DepartmentState {
+impl CallIn<'_> {
     pub(super) fn call_warnings(
         &self,
         date: Date,

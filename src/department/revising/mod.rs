@@ -8,8 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::{DepartmentState, Proposal, Result};
+use super::{Proposal, Result};
 use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
+use crate::department::Revising;
 use crate::error::refuse;
 use crate::model::{
     Assignment, Date, DateRange, Edit, Fact, PersonId, Published, Refusal, RevisionWarning,
@@ -110,7 +111,7 @@ pub struct ChangeFilter {
     pub service: Option<ServiceId>,
 }
 
-impl DepartmentState {
+impl Revising<'_> {
     /// Looks so many `days` ahead. Today and tomorrow are left to the call.
     pub fn revision(&self, days: i64) -> Result<Revision> {
         if !self.records.has_services() {

@@ -184,7 +184,7 @@ impl Merger<'_> {
             .into_iter()
             .flat_map(|id| records.overrides.days(id))
         {
-            let plan = self.now.numbers(Month::of(date))?;
+            let plan = self.now.plans().numbers(Month::of(date))?;
             let planned = |service| {
                 let recorded = records.day(service, date).staffing();
                 let drafted = plan.day(service, date).map(|day| day.staffing);

@@ -6,8 +6,9 @@ mod relabel;
 
 pub use regrouping::Regrouping;
 
-use super::{DepartmentState, Proposal, Result};
+use super::{Proposal, Result};
 use crate::demand::TWELVE_WEEKS;
+use crate::department::Services;
 use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::settings::Helps;
@@ -16,7 +17,7 @@ use crate::model::{
     ServiceId, ServiceRefusal, ServiceWarning, Staffing, TypicalHours, Warning, format, text,
 };
 
-impl DepartmentState {
+impl Services<'_> {
     pub fn add_service(&self, name: &str, typical: Option<TypicalHours>) -> Result<Proposal> {
         let service = self.new_name(name, None)?;
         if self.records.services().count() >= MAX_SERVICES {
@@ -114,7 +115,7 @@ impl DepartmentState {
         Ok(self
             .propose_edit(summary, edit)
             .warn(left.map(Warning::Service))
-            .warn(self.check_year(from)))
+            .warn(self.typo_checks().check_year(from)))
     }
 
     pub fn reopen_service(&self, name: &str) -> Result<Proposal> {

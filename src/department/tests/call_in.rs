@@ -7,7 +7,8 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
     let mut department = Department::sample().unwrap();
     let day = date("2026-12-16");
     commit(&mut department, |now| {
-        now.override_day(&"General".into(), day, Staffing::new(8, 3), "")
+        now.overrides()
+            .override_day(&"General".into(), day, Staffing::new(8, 3), "")
     });
     let mut entry = CallEntry {
         booked_hours: Some(90.0),
@@ -16,6 +17,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
     };
     let list = department
         .state()
+        .call_in()
         .call(day, &[entry.clone()])
         .unwrap()
         .services
@@ -23,7 +25,8 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
         .names;
     entry.answers = declining([list[0].clone()]);
     commit(&mut department, |now| {
-        now.save_call(&now.call(day, &[entry.clone()])?)
+        now.call_in()
+            .save_call(&now.call_in().call(day, &[entry.clone()])?)
     });
     assert_eq!(
         department
@@ -46,6 +49,7 @@ fn minutes_typed_for_hours_get_a_question() {
     let call = Department::sample()
         .unwrap()
         .state()
+        .call_in()
         .call(date("2026-12-16"), &[entry])
         .unwrap()
         .services

@@ -51,16 +51,21 @@ pub fn saying(mut entries: Vec<CallEntry>, name: &str, answer: CallAnswer) -> Ve
 
 pub fn save(department: &mut Department, entries: &[CallEntry]) -> ChangeOutcome {
     commit(department, |now| {
-        now.save_call(&now.call(date(DAY), entries)?)
+        now.call_in()
+            .save_call(&now.call_in().call(date(DAY), entries)?)
     })
 }
 
 fn report(department: &Department, entries: &[CallEntry]) -> CallReport {
-    department.state().call(date(DAY), entries).unwrap()
+    department
+        .state()
+        .call_in()
+        .call(date(DAY), entries)
+        .unwrap()
 }
 
 fn as_stored(department: &Department) -> Vec<CallEntry> {
-    department.state().stored_entries(date(DAY))
+    department.state().call_in().stored_entries(date(DAY))
 }
 
 fn movers(report: &CallReport) -> Vec<PersonId> {
@@ -78,7 +83,7 @@ fn busy_crew(department: &Department) -> Crew {
 
 fn fall_sick(department: &mut Department, name: &str) -> ChangeOutcome {
     commit(department, |now| {
-        now.away(
+        now.absences().away(
             name,
             DateRange::single(date(DAY)),
             None,
@@ -132,12 +137,12 @@ fn a_saved_day_stands_until_someone_falls_sick() {
             .text()
             .contains("Q1 was to move")
     );
-    assert_eq!(department.state().stale_call_days(), [date(DAY)]);
+    assert_eq!(department.state().call_in().stale_call_days(), [date(DAY)]);
     let entries = as_stored(&department);
     let again = report(&department, &entries);
     assert!(!again.is_saved() && !movers(&again).contains(&"Q1".into()));
     save(&mut department, &entries);
-    assert!(department.state().stale_call_days().is_empty());
+    assert!(department.state().call_in().stale_call_days().is_empty());
 }
 
 #[test]
@@ -199,7 +204,11 @@ fn a_name_that_cannot_come_is_refused_with_the_reason() {
         ("B5", CallAnswer::Declines, "not on the list"),
     ] {
         let entries = saying(hours(40.0, 20.0), name, answer);
-        let refusal = department.state().call(date(DAY), &entries).unwrap_err();
+        let refusal = department
+            .state()
+            .call_in()
+            .call(date(DAY), &entries)
+            .unwrap_err();
         assert!(refusal.to_string().contains(reason), "{name}: {refusal}");
     }
 }
@@ -213,12 +222,17 @@ fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
     );
     let mut entries = vec![booked(&"Quiet".into(), 40.0)];
     entries[0].answers.insert("Q4".into(), CallAnswer::Comes);
-    let twice = department.state().call(date(DAY), &entries).unwrap_err();
+    let twice = department
+        .state()
+        .call_in()
+        .call(date(DAY), &entries)
+        .unwrap_err();
     assert!(twice.to_string().contains("already working"));
 
     fall_sick(&mut department, "Q0");
     let open = department
         .state()
+        .absences()
         .vacancy_options(None, DateRange::single(date(DAY)));
     let covers = open.unwrap().remove(0).covers;
     assert!(!covers.is_empty() && covers.iter().all(|cover| cover.name != "Q4"));
@@ -296,7 +310,8 @@ fn a_newer_schedule_is_taken_up_with_nothing_typed() {
 #[test]
 fn the_call_sheet_has_everyone_once_and_no_unsaved_advice() {
     let mut department = two_services();
-    let sheet = |department: &Department| department.state().call_sheet(date(DAY)).unwrap();
+    let sheet =
+        |department: &Department| department.state().call_in().call_sheet(date(DAY)).unwrap();
     import(
         &mut department,
         &format!("date,service,booked_hours\n{DAY},Busy,60\n{DAY},Quiet,14"),

@@ -72,6 +72,7 @@ fn being_short_is_unknown_until_the_rooms_are_set() {
 fn a_month_with_no_calls_on_record_has_no_figures() {
     let statement = daily_hours_alone()
         .state()
+        .reports()
         .statement(Month::of(date("2026-11-01")))
         .unwrap();
     let own = &statement.services[0];
@@ -86,11 +87,14 @@ fn no_setting_made_today_changes_a_past_statement() {
     let mut department = Department::sample().unwrap();
     on_day(&mut department, "2027-01-05");
     let december = |department: &Department| {
-        let statement = department.state().statement(Month::of(date("2026-12-01")));
+        let statement = department
+            .state()
+            .reports()
+            .statement(Month::of(date("2026-12-01")));
         serde_json::to_value(statement.unwrap()).unwrap()
     };
     let before = december(&department);
-    for row in department.state().setting_rows() {
+    for row in department.state().config().setting_rows() {
         let values = [
             "3", "mon-tue", "none", "mixture", "monday", "UTC", "all", "5%",
         ];
@@ -100,7 +104,7 @@ fn no_setting_made_today_changes_a_past_statement() {
         let is_of_one_service =
             !matches!(&row.key, SettingKey::Service(home, _) if *home != "General");
         if let Some(new) = new.filter(|_| is_of_one_service) {
-            commit(&mut department, |now| now.change_settings(&new));
+            commit(&mut department, |now| now.config().change_settings(&new));
             assert_eq!(december(&department), before, "{}", row.key);
         }
     }
@@ -113,7 +117,9 @@ fn no_setting_made_today_changes_a_past_statement() {
         3.0
     );
 
-    commit(&mut department, |now| now.rename_service("General", "Main"));
+    commit(&mut department, |now| {
+        now.services().rename_service("General", "Main")
+    });
     assert_eq!(
         department
             .state()
@@ -140,7 +146,7 @@ fn the_call_counts_only_those_who_are_still_available() {
     assert_eq!((after.staffing, after.called), (Staffing::new(5, 1), 1));
     save_call(&mut department, day, entry());
     assert_eq!(advice(&department, day, entry()).people_in, 6);
-    assert!(department.state().stale_call_days().is_empty());
+    assert!(department.state().call_in().stale_call_days().is_empty());
 }
 
 #[test]
@@ -148,7 +154,7 @@ fn a_trial_moves_cash_and_weighed_costs_apart() {
     let mut department = department_of(&[("Main", 32.0)], "name,service\nP0,Main\nP1,Main");
     set(&mut department, "extra_shift=200");
     let now = department.state();
-    let plan = now.plan(january()).unwrap();
+    let plan = now.plans().plan(january()).unwrap();
     let roster = plan.roster.as_ref().unwrap();
     let of_days: f64 = plan.days.iter().map(|day| day.cost_split.explicit()).sum();
     assert!(roster.extra_shifts > 0);
@@ -157,12 +163,14 @@ fn a_trial_moves_cash_and_weighed_costs_apart() {
 
     let dearer_idle = pair("idle", "900");
     let trial = now
+        .trials()
         .what_if_with_names(january(), &dearer_idle, &Progress::default())
         .unwrap()
         .unwrap();
     let applied = now
         .with_settings(&dearer_idle)
         .unwrap()
+        .plans()
         .plan(january())
         .unwrap();
     assert_eq!(trial.now.cash, plan.expected_cash);
@@ -185,7 +193,9 @@ fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
             &Progress::default(),
         )
         .unwrap();
-        commit(department, |now| now.adopt(&found, Adopt::Own, &seen));
+        commit(department, |now| {
+            now.config().adopt(&found, Adopt::Own, &seen)
+        });
         let advice = found.advised.unwrap();
         assert_eq!(
             HiddenCosts::from(&department.state().settings.costs),

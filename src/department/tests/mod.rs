@@ -29,7 +29,9 @@ impl DepartmentState {
     /// As an imported list of leave does, whose places are covered at once.
     pub fn add_leave(&self, name: &PersonId, leave: Leave) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
-        let past_assignments = self.past_days_warning(&name, |date| leave.covers(date));
+        let past_assignments = self
+            .staff()
+            .past_days_warning(&name, |date| leave.covers(date));
         let summary = format!("Gave {name} leave on {leave}");
         let leaves = Some(self.records.leave_with(&name, leave));
         let fact = crate::model::Fact::Leave(name, leaves);
@@ -91,13 +93,17 @@ fn declining(names: impl IntoIterator<Item = PersonId>) -> BTreeMap<PersonId, Ca
 
 fn save_call(department: &mut Department, day: &str, entry: CallEntry) -> ChangeOutcome {
     commit(department, |now| {
-        now.save_call(&now.call(date(day), std::slice::from_ref(&entry))?)
+        now.call_in().save_call(
+            &now.call_in()
+                .call(date(day), std::slice::from_ref(&entry))?,
+        )
     })
 }
 
 fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
     department
         .state()
+        .call_in()
         .call(date(day), &[entry])
         .unwrap()
         .services
@@ -105,7 +111,9 @@ fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
 }
 
 fn publish(department: &mut Department) -> ChangeOutcome {
-    commit(department, |now| now.publish(january(), SolveMethod::Exact))
+    commit(department, |now| {
+        now.publishing().publish(january(), SolveMethod::Exact)
+    })
 }
 
 fn staffing(department: &Department) -> Vec<Staffing> {

@@ -7,7 +7,7 @@ fn a_published_month_moves_only_when_published_again() {
     let mut department = Department::sample().unwrap();
     let draft = (
         staffing(&department),
-        department.state().roster(january()).unwrap(),
+        department.state().plans().roster(january()).unwrap(),
     );
     publish(&mut department);
     let names = |roster: &crate::roster::RosterReport| {
@@ -18,11 +18,11 @@ fn a_published_month_moves_only_when_published_again() {
             .collect::<Vec<_>>()
     };
     assert_eq!(
-        names(&department.state().roster(january()).unwrap()),
+        names(&department.state().plans().roster(january()).unwrap()),
         names(&draft.1)
     );
     commit(&mut department, |now| {
-        now.change_settings(&pair("idle", "20"))
+        now.config().change_settings(&pair("idle", "20"))
     });
     assert_eq!(staffing(&department), draft.0);
     let again = publish(&mut department);
@@ -38,7 +38,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
         ..CallEntry::blank("Pediatric".into())
     }];
     commit(&mut department, |now| {
-        now.save_call(&now.call(day, &entry)?)
+        now.call_in().save_call(&now.call_in().call(day, &entry)?)
     });
     let staff: Vec<PersonId> = department
         .state()
@@ -46,7 +46,14 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
         .staff_of(&"Pediatric".into())
         .map(|(name, _)| name.clone())
         .collect();
-    let called = department.state().call(day, &entry).unwrap().services[0].names[0].clone();
+    let called = department
+        .state()
+        .call_in()
+        .call(day, &entry)
+        .unwrap()
+        .services[0]
+        .names[0]
+        .clone();
     let mut away = |name: &PersonId| {
         commit(&mut department, |now| {
             now.add_leave(name, Leave { from: day, to: day })
@@ -63,7 +70,12 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
             .contains("Nobody is left")
     );
     assert!(
-        department.state().call(day, &entry).unwrap().services[0]
+        department
+            .state()
+            .call_in()
+            .call(day, &entry)
+            .unwrap()
+            .services[0]
             .warnings
             .text()
             .contains("places open, so this advice")

@@ -63,12 +63,18 @@ fn book(department: &mut Department, days: &[(&str, f64)]) {
 }
 
 fn revision(department: &Department) -> Revision {
-    department.state().revision(DEFAULT_DAYS).unwrap()
+    department
+        .state()
+        .revising()
+        .revision(DEFAULT_DAYS)
+        .unwrap()
 }
 
 fn accept(department: &mut Department, selected: &ChangeFilter) -> ChangeOutcome {
     commit(department, |now| {
-        Ok(now.accept(&now.revision(DEFAULT_DAYS)?.only(selected)?))
+        Ok(now
+            .revising()
+            .accept(&now.revising().revision(DEFAULT_DAYS)?.only(selected)?))
     })
 }
 
@@ -177,13 +183,15 @@ fn what_the_planner_decided_stays() {
             .clone()
     };
     commit(&mut department, |now| {
-        now.override_day(&"Main".into(), date(days[1]), Staffing::new(7, 1), "")
+        now.overrides()
+            .override_day(&"Main".into(), date(days[1]), Staffing::new(7, 1), "")
     });
     let pinned = crew(&department, TUESDAY).regular;
     for name in &pinned[1..] {
         let assignment = Assignment::new(&"Main".into(), Role::Duty);
         commit(&mut department, |now| {
-            now.pin(name, date(TUESDAY), &assignment, RestPolicy::Enforce)
+            now.assignments()
+                .pin(name, date(TUESDAY), &assignment, RestPolicy::Enforce)
         });
     }
     let sick = crew(&department, days[3]).regular[0].clone();
@@ -192,7 +200,7 @@ fn what_the_planner_decided_stays() {
         to: date(days[3]),
     };
     commit(&mut department, |now| {
-        now.away(&sick, leave, None, RestPolicy::Enforce)
+        now.absences().away(&sick, leave, None, RestPolicy::Enforce)
     });
     book(&mut department, &days.map(|day| (day, 20.0)));
     book(&mut department, &[(days[3], 70.0)]);
@@ -230,7 +238,7 @@ fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
         to: date(TUESDAY),
     };
     commit(&mut department, |now| {
-        now.away(&sick, leave, None, RestPolicy::Enforce)
+        now.absences().away(&sick, leave, None, RestPolicy::Enforce)
     });
     book(&mut department, &[(TUESDAY, 25.0)]);
     let change = revision(&department).changes.remove(0);
@@ -338,7 +346,7 @@ proptest! {
         set(&mut department, &format!("{rules} shifts_per_month={shifts}"));
         let months = [january(), january().plus(1)];
         for month in months {
-            commit(&mut department, |now| now.publish(month, SolveMethod::Exact));
+            commit(&mut department, |now| now.publishing().publish(month, SolveMethod::Exact));
         }
         on_day(&mut department, "2027-01-24");
         let mut schedule = "date,service,booked_hours\n".to_owned();

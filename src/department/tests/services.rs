@@ -24,7 +24,9 @@ fn a_department_starts_from_typical_hours_and_runs_its_days() {
     on_day(&mut department, "2026-12-15");
     let typical = TypicalHours::read(["mon-fri=96; fri=48"]).unwrap();
     assert_eq!(typical.unwrap().to_string(), "mon-thu=96; fri=48");
-    commit(&mut department, |now| now.add_service(" Main ", typical));
+    commit(&mut department, |now| {
+        now.services().add_service(" Main ", typical)
+    });
     let on_duty = |department: &Department| {
         let plan = department.plan(january()).unwrap();
         assert!(plan.warnings.text().contains("typical hours"));
@@ -41,7 +43,9 @@ fn a_department_starts_from_typical_hours_and_runs_its_days() {
 fn a_renamed_service_keeps_all_that_it_had() {
     let mut department = with_a_move();
     let before = facts(&department);
-    let outcome = commit(&mut department, |now| now.rename_service("quiet", "Calm"));
+    let outcome = commit(&mut department, |now| {
+        now.services().rename_service("quiet", "Calm")
+    });
     assert!(outcome.details().is_empty() && outcome.warnings.is_empty());
     let mut renamed = facts(&department);
     renamed.service_entries.clear();
@@ -58,7 +62,9 @@ fn a_renamed_service_keeps_all_that_it_had() {
     );
 
     reverse(&mut department, Reversal::Undo).unwrap();
-    commit(&mut department, |now| now.rename_service("Calm", "Quiet"));
+    commit(&mut department, |now| {
+        now.services().rename_service("Calm", "Quiet")
+    });
     let back = Records {
         service_entries: BTreeMap::new(),
         aliases: BTreeMap::new(),
@@ -78,7 +84,12 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
     let mut department = with_a_move();
     let before = facts(&department);
     let pay = |department: &Department| {
-        let people = department.state().statement(january()).unwrap().people;
+        let people = department
+            .state()
+            .reports()
+            .statement(january())
+            .unwrap()
+            .people;
         Vec::from_iter(
             people
                 .iter()
@@ -86,7 +97,9 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
         )
     };
     let paid = pay(&department);
-    let outcome = commit(&mut department, |now| now.merge_services("Quiet", "Busy"));
+    let outcome = commit(&mut department, |now| {
+        now.services().merge_services("Quiet", "Busy")
+    });
     assert!(outcome.corrected[0].contains("as one") && outcome.tell.is_empty());
     assert_eq!(services(&department, "2027-01"), ["Busy"]);
     assert_eq!(pay(&department), paid);
@@ -111,7 +124,7 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
             .regular,
         1
     );
-    let roster = department.state().roster(january()).unwrap();
+    let roster = department.state().plans().roster(january()).unwrap();
     assert!(roster.days.iter().all(|day| day.unfilled == 0));
 
     reverse(&mut department, Reversal::Undo).unwrap();
@@ -123,7 +136,9 @@ fn closing_empties_the_coming_days_and_keeps_the_past() {
     let mut department = with_a_move();
     let before = facts(&department);
     let from = date("2027-01-25");
-    let outcome = commit(&mut department, |now| now.close_service("Quiet", from));
+    let outcome = commit(&mut department, |now| {
+        now.services().close_service("Quiet", from)
+    });
     assert!(outcome.corrected.is_empty() && outcome.warnings.text().contains("own service of Q0"));
     let after = facts(&department);
     for (day, crew) in before.crews.days(&"Quiet".into()) {
@@ -137,11 +152,17 @@ fn closing_empties_the_coming_days_and_keeps_the_past() {
     }
     assert_eq!(services(&department, "2027-01"), ["Busy", "Quiet"]);
     assert_eq!(services(&department, "2027-02"), ["Busy"]);
-    assert_eq!(department.state().stored_entries(from).len(), 1);
-    let refusal = department.state().call(from, &hours(9.0, 9.0)).unwrap_err();
+    assert_eq!(department.state().call_in().stored_entries(from).len(), 1);
+    let refusal = department
+        .state()
+        .call_in()
+        .call(from, &hours(9.0, 9.0))
+        .unwrap_err();
     assert!(refusal.to_string().contains("is closed from"));
 
-    commit(&mut department, |now| now.reopen_service("Quiet"));
+    commit(&mut department, |now| {
+        now.services().reopen_service("Quiet")
+    });
     assert_eq!(services(&department, "2027-02"), ["Busy", "Quiet"]);
 }
 
@@ -150,28 +171,46 @@ fn a_name_that_would_be_mistaken_is_refused() {
     let department = two_services();
     for name in ["", " . ", "BUSY", "All", "A; B"] {
         assert!(
-            department.state().add_service(name, None).is_err(),
+            department
+                .state()
+                .services()
+                .add_service(name, None)
+                .is_err(),
             "{name}"
         );
         assert!(
-            department.state().rename_service("Quiet", name).is_err(),
+            department
+                .state()
+                .services()
+                .rename_service("Quiet", name)
+                .is_err(),
             "{name}"
         );
     }
-    assert!(department.state().rename_service("Quiet", "QUIET").is_ok());
+    assert!(
+        department
+            .state()
+            .services()
+            .rename_service("Quiet", "QUIET")
+            .is_ok()
+    );
 }
 
 #[test]
 fn places_without_names_stay_in_view_after_a_merger() {
     let mut department = two_services();
     let typical = TypicalHours::read(["mon-fri=16"]).unwrap();
-    commit(&mut department, |now| now.add_service("Pain", typical));
+    commit(&mut department, |now| {
+        now.services().add_service("Pain", typical)
+    });
     save(&mut department, &[booked(&"Pain".into(), 16.0)]);
     let pain = facts(&department)
         .day(&"Pain".into(), date(DAY))
         .staffing()
         .unwrap();
-    let outcome = commit(&mut department, |now| now.merge_services("Pain", "Busy"));
+    let outcome = commit(&mut department, |now| {
+        now.services().merge_services("Pain", "Busy")
+    });
     assert!(outcome.warnings.text().contains("open places"));
     let plan = department.plan(january()).unwrap();
     assert_eq!(plan.on(date(DAY))[0].unfilled, pain.people());
@@ -184,7 +223,9 @@ fn a_merger_remembers_who_has_said_no() {
     let name = PersonId::from("Q1");
     entries[1].not_to_ask = vec![name.clone()];
     save(&mut department, &entries);
-    commit(&mut department, |now| now.merge_services("Quiet", "Busy"));
+    commit(&mut department, |now| {
+        now.services().merge_services("Quiet", "Busy")
+    });
     let refusals = facts(&department).declines(&"Busy".into(), date(DAY));
     assert!(refusals.stay_home.contains(&name));
 }

@@ -11,7 +11,12 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
     let set = |service: &str, regular| {
         let service = ServiceId::from(service);
         move |now: &DepartmentState| {
-            now.override_day(&service, date("2027-01-12"), Staffing::new(regular, 1), "")
+            now.overrides().override_day(
+                &service,
+                date("2027-01-12"),
+                Staffing::new(regular, 1),
+                "",
+            )
         }
     };
     let clashing = other.state().review(set("General", 8)).unwrap();
@@ -37,7 +42,8 @@ fn publishing_and_leave_agree_whichever_is_stored_first() {
             },
         )
     };
-    let publishing = |now: &DepartmentState| now.publish(january(), SolveMethod::Exact);
+    let publishing =
+        |now: &DepartmentState| now.publishing().publish(january(), SolveMethod::Exact);
     for publishes_first in [true, false] {
         let (_folder, mut one, mut other) = shared();
         let publishing = one
@@ -50,7 +56,7 @@ fn publishing_and_leave_agree_whichever_is_stored_first() {
             assert!(department.commit(pending).unwrap().log_id.is_some());
         }
         one.refresh().unwrap();
-        let roster = one.state().roster(january()).unwrap();
+        let roster = one.state().plans().roster(january()).unwrap();
         assert!(roster.published);
         assert!(
             roster
@@ -66,10 +72,15 @@ fn a_call_is_refused_where_a_colleagues_change_alters_whom_to_phone() {
     let (_folder, mut one, mut other) = shared();
     let tomorrow = date("2026-12-16");
     let call = move |now: &DepartmentState| {
-        now.save_call(&now.call(tomorrow, &[booked(&"General".into(), 135.0)])?)
+        now.call_in().save_call(
+            &now.call_in()
+                .call(tomorrow, &[booked(&"General".into(), 135.0)])?,
+        )
     };
     let shown = other.state().review(call).unwrap();
-    commit(&mut one, |now| now.change_settings(&pair("call", "9000")));
+    commit(&mut one, |now| {
+        now.config().change_settings(&pair("call", "9000"))
+    });
     assert!(matches!(
         submit(&mut other, shown),
         Err(Failure::Conflict(_))
@@ -90,7 +101,7 @@ fn redo_retraces_the_undos_until_something_new_is_done() {
     let idle = |department: &Department| department.state().settings.costs.idle;
     for value in ["1", "2", "3"] {
         commit(&mut department, |now| {
-            now.change_settings(&pair("idle", value))
+            now.config().change_settings(&pair("idle", value))
         });
     }
     use Reversal::{Redo, Undo};
@@ -107,7 +118,7 @@ fn redo_retraces_the_undos_until_something_new_is_done() {
         assert_eq!(idle(&department), expected);
     }
     commit(&mut department, |now| {
-        now.change_settings(&pair("idle", "4"))
+        now.config().change_settings(&pair("idle", "4"))
     });
     assert!(reverse(&mut department, Redo).is_err());
     reverse(&mut department, Undo).unwrap();
@@ -124,16 +135,16 @@ fn another_version_with_as_many_changes_is_noticed_and_never_mixed_in() {
         let fork_path = folder.path().join("fork");
         fs::copy(&own_path, &fork_path).unwrap();
         commit(&mut Department::open(&fork_path).unwrap(), |now| {
-            now.change_settings(&pair("idle", "111"))
+            now.config().change_settings(&pair("idle", "111"))
         });
         commit(&mut one, |now| {
-            now.change_settings(&pair("not_called", "222"))
+            now.config().change_settings(&pair("not_called", "222"))
         });
         let earlier = one.state().clone();
         let pending = one
             .prepare(
                 earlier
-                    .review(|now| now.change_settings(&pair("threshold", "2")))
+                    .review(|now| now.config().change_settings(&pair("threshold", "2")))
                     .unwrap(),
             )
             .unwrap();
@@ -162,7 +173,9 @@ fn a_setting_from_a_newer_callboard_is_kept_with_a_warning() {
     let file = rusqlite::Connection::open(folder.path().join("shared")).unwrap();
     file.execute("INSERT INTO settings VALUES ('moon', 'full')", [])
         .unwrap();
-    commit(&mut one, |now| now.change_settings(&pair("idle", "5")));
+    commit(&mut one, |now| {
+        now.config().change_settings(&pair("idle", "5"))
+    });
     assert!(one.state().unread_settings.text().contains("moon=full"));
     assert_eq!(one.state().records.settings["moon"], "full");
 }

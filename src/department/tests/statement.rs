@@ -6,7 +6,7 @@ use super::*;
 use crate::analysis::{MissingFigure, PersonPay, Statement, StatementDay};
 
 fn statement(department: &Department) -> Statement {
-    department.state().statement(january()).unwrap()
+    department.state().reports().statement(january()).unwrap()
 }
 
 fn pay_of(statement: &Statement, name: &str) -> PersonPay {
@@ -111,7 +111,7 @@ fn extra_shifts_are_her_last_days_and_weekends_and_holidays_are_counted_apart() 
     }
     import(&mut department, &plan);
     commit(&mut department, |now| {
-        Ok(now.mark_holiday(date(days[1]), "Founders' Day"))
+        Ok(now.overrides().mark_holiday(date(days[1]), "Founders' Day"))
     });
     publish(&mut department);
     on_day(&mut department, "2027-01-20");
@@ -132,7 +132,7 @@ fn a_sick_day_is_neither_worked_nor_owed() {
     on_day(&mut later, "2027-02-01");
     let well = pay_of(&statement(&later), "B0");
     commit(&mut department, |now| {
-        now.away(
+        now.absences().away(
             "B0",
             DateRange::single(date(DAY)),
             None,
@@ -157,7 +157,7 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
     let mut department = two_services();
     save(&mut department, &hours(60.0, 26.0));
     commit(&mut department, |now| {
-        now.away(
+        now.absences().away(
             "B3",
             DateRange::single(date(DAY)),
             None,
@@ -172,14 +172,17 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
             .contains("not decided again")
     };
     assert!(is_pointed_out(&department));
-    let entries = department.state().stored_entries(date(DAY));
+    let entries = department.state().call_in().stored_entries(date(DAY));
     save(&mut department, &entries);
     assert!(!is_pointed_out(&department));
     assert_eq!(day_of(&statement(&department), "Busy", DAY).calls, Some(1));
 
     commit(&mut department, |now| {
-        now.override_day(&"Quiet".into(), date(DAY), Staffing::new(4, 1), "")
+        now.overrides()
+            .override_day(&"Quiet".into(), date(DAY), Staffing::new(4, 1), "")
     });
-    commit(&mut department, |now| now.merge_services("Quiet", "Busy"));
+    commit(&mut department, |now| {
+        now.services().merge_services("Quiet", "Busy")
+    });
     assert!(!is_pointed_out(&department));
 }

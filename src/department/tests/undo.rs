@@ -20,13 +20,25 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     };
     type Wish<'a> = &'a dyn Fn(&DepartmentState) -> Result<Proposal>;
     let changes: [Wish; 18] = [
-        &|now| now.change_settings(&now.settings_in(&["neuro.MIN_REGULAR=1".parse().unwrap()])?),
-        &|now| now.override_day(&"General".into(), day, Staffing::new(9, 3), "audit day"),
-        &|now| Ok(now.set_available(&"Neuro".into(), day, Some(3))),
-        &|now| Ok(now.mark_holiday(date("2026-12-25"), "")),
-        &|now| Ok(now.mark_holiday(date("2026-12-24"), "Christmas Eve")),
         &|now| {
-            now.add_person(
+            now.config().change_settings(
+                &now.config()
+                    .settings_in(&["neuro.MIN_REGULAR=1".parse().unwrap()])?,
+            )
+        },
+        &|now| {
+            now.overrides()
+                .override_day(&"General".into(), day, Staffing::new(9, 3), "audit day")
+        },
+        &|now| Ok(now.overrides().set_available(&"Neuro".into(), day, Some(3))),
+        &|now| Ok(now.overrides().mark_holiday(date("2026-12-25"), "")),
+        &|now| {
+            Ok(now
+                .overrides()
+                .mark_holiday(date("2026-12-24"), "Christmas Eve"))
+        },
+        &|now| {
+            now.staff().add_person(
                 "New Tern",
                 Person::from(Contract::new("Neuro".into(), None, "mon,thu".parse().ok())),
             )
@@ -41,15 +53,18 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
             )
         },
         &|now| {
-            now.set_wish(
+            now.assignments().set_wish(
                 "Blue Crane",
                 DateRange::single(day),
                 Some(crate::model::Wish::On),
             )
         },
-        &|now| now.pin("Coral Dodo", day, &Assignment::Off, RestPolicy::Enforce),
         &|now| {
-            now.away(
+            now.assignments()
+                .pin("Coral Dodo", day, &Assignment::Off, RestPolicy::Enforce)
+        },
+        &|now| {
+            now.absences().away(
                 &on_duty(now),
                 DateRange::single(day),
                 None,
@@ -64,11 +79,14 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
                 ..person.first_contract.clone()
             };
             person.set_contract(Some(day), contract);
-            now.change_person(&"Gold Egret".into(), person)
+            now.staff().change_person(&"Gold Egret".into(), person)
         },
-        &|now| now.save_call(&now.call(day, std::slice::from_ref(&entry))?),
         &|now| {
-            now.enter_actual(
+            now.call_in()
+                .save_call(&now.call_in().call(day, std::slice::from_ref(&entry))?)
+        },
+        &|now| {
+            now.call_in().enter_actual(
                 date("2026-12-14"),
                 &[ActualEntry {
                     service: "Neuro".into(),
@@ -78,17 +96,20 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
         },
         &|now| {
             let mut entries = [entry.clone(), booked(&"Neuro".into(), 5.0)];
-            let call = now.call(day, &entries)?.services.remove(0);
+            let call = now.call_in().call(day, &entries)?.services.remove(0);
             entries[0].answers = declining(call.names);
             entries[0]
                 .answers
                 .insert(call.could_come[0].name.clone(), CallAnswer::Comes);
-            now.save_call(&now.call(day, &entries)?)
+            now.call_in().save_call(&now.call_in().call(day, &entries)?)
         },
-        &|now| now.add_service("Eye", crate::model::TypicalHours::read(["mon-fri=16"])?),
-        &|now| now.rename_service("Neuro", "Brain"),
-        &|now| now.merge_services("Pediatric", "General"),
-        &|now| now.close_service("Brain", day),
+        &|now| {
+            now.services()
+                .add_service("Eye", crate::model::TypicalHours::read(["mon-fri=16"])?)
+        },
+        &|now| now.services().rename_service("Neuro", "Brain"),
+        &|now| now.services().merge_services("Pediatric", "General"),
+        &|now| now.services().close_service("Brain", day),
     ];
     let mut earlier = Vec::new();
     for change in changes {

@@ -6,7 +6,7 @@ use super::*;
 fn a_trial_is_the_plan_that_its_settings_would_give() {
     let mut department = Department::sample().unwrap();
     commit(&mut department, |now| {
-        now.override_day(
+        now.overrides().override_day(
             &"General".into(),
             date("2027-01-05"),
             Staffing::new(8, 3),
@@ -14,17 +14,18 @@ fn a_trial_is_the_plan_that_its_settings_would_give() {
         )
     });
     let state = department.state();
-    let present = state.numbers(january()).unwrap();
+    let present = state.plans().numbers(january()).unwrap();
     for (key, value) in [
         ("call", "300"),
         ("General.open_days", "wed-fri"),
         ("General.extra", "-22"),
     ] {
         let settings = pair(key, value);
-        let trial = state.what_if(january(), &settings).unwrap();
+        let trial = state.trials().what_if(january(), &settings).unwrap();
         let plan = state
             .with_settings(&settings)
             .unwrap()
+            .plans()
             .numbers(january())
             .unwrap();
         assert!(
@@ -44,6 +45,7 @@ fn a_trial_stores_nothing_and_solving_again_beats_keeping_the_plan() {
     let department = Department::sample().unwrap();
     let trial = department
         .state()
+        .trials()
         .what_if(january(), &pair("call", "300"))
         .unwrap();
     assert!(

@@ -6,10 +6,11 @@ use crate::import::field::Field;
 use crate::import::limits::{
     LONGEST_CASE_HOURS, LONGEST_HOLIDAY_DAYS, LONGEST_SERIES_YEARS, MOST_DAYS_AHEAD,
 };
-use crate::model::MAX_NAME_CHARS;
 use crate::model::duration::DecimalMark;
 use crate::model::format::{self, or_dash};
-use crate::model::{BadValue, Date, DateRange, MAX_PEOPLE, MAX_ROOMS, ServiceId, YEARS};
+use crate::model::{
+    BadValue, Date, DateRange, MAX_NAME_CHARS, MAX_PEOPLE, MAX_ROOMS, ServiceId, YEARS,
+};
 
 /// Enough characters of a cell to know it by.
 const LONGEST_QUOTE: usize = 40;

@@ -20,9 +20,9 @@ pub fn draw(surface: &mut Surface, area: Rect, shown: Screen, context: &Context)
     // It may name a file, and nothing has cleaned that name.
     let label = Line::styled(text::printable(&words).into_owned(), style);
     let caveats = if shown.shows_money() {
-        state.caveats_on_money()
+        state.reports().caveats_on_money()
     } else {
-        state.caveats()
+        state.reports().caveats()
     };
     let mut caveats = format::strings(caveats).join(" · ");
     // A message needs the room for the moment, but simulated data always says so.

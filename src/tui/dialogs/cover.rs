@@ -44,7 +44,7 @@ impl CoverDialog {
         let choice = CoverChoice::By(cover.name.clone());
         self.cover = 0;
         context.propose_later(context.state.clone(), move |now| {
-            now.cover(&vacancy, &choice)
+            now.absences().cover(&vacancy, &choice)
         });
     }
 
@@ -92,7 +92,7 @@ impl View for CoverDialog {
         let range = self.range;
         self.vacancies
             .request((), context.task_env(), move |state, (), _| {
-                state.vacancy_options(name.as_ref(), range)
+                state.absences().vacancy_options(name.as_ref(), range)
             });
         match self.vacancies.current().map(Vec::len) {
             Some(0) if !context.department.is_busy() => context.close(),

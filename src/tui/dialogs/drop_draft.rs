@@ -15,7 +15,7 @@ pub fn drop_kept_draft(month: Month, context: &mut Context) -> Result<()> {
     let effect = "Wishes, pins and leave stay. Anyone's other days may move, so read the month again afterwards.";
     let question = Notice::text(format!("Solve {} afresh?", month.name()), [effect]);
     context.open(question.confirming(move |context| {
-        context.propose_later(seen, move |now| Ok(now.start_afresh(month)));
+        context.propose_later(seen, move |now| Ok(now.publishing().start_afresh(month)));
     }));
     Ok(())
 }

@@ -248,7 +248,7 @@ fn try_import(
     files: Vec<PathBuf>,
     options: ImportOptions,
 ) -> Result<ReadOutcome> {
-    let (proposal, summary) = match onto.import(&files, &options) {
+    let (proposal, summary) = match onto.imports().import(&files, &options) {
         Ok(read) => read,
         Err(failure) => match failure.question() {
             Some((source, question)) => {
@@ -258,7 +258,7 @@ fn try_import(
         },
     };
     let again = move |now: &DepartmentState| {
-        let (proposal, _) = now.import(&files, &options)?;
+        let (proposal, _) = now.imports().import(&files, &options)?;
         Ok(proposal)
     };
     Ok(ReadOutcome::Ready(Box::new(ReadyImport {

@@ -29,12 +29,15 @@ fn away(state: DepartmentState, name: PersonId, date: Date) -> Form {
             from: parse_date(values.text(first_day), state.today)?,
         };
         // It is checked here, so that the form stays open on a mistake.
-        state.away(&name, leave, None, RestPolicy::Enforce)?;
+        state
+            .absences()
+            .away(&name, leave, None, RestPolicy::Enforce)?;
         let cover = values.chosen(&cover);
         context.open(CoverDialog::new(Some(name.clone()), leave));
         let name = name.clone();
         context.propose_later(state.clone(), move |now| {
-            now.away(&name, leave, cover.as_ref(), RestPolicy::Enforce)
+            now.absences()
+                .away(&name, leave, cover.as_ref(), RestPolicy::Enforce)
         });
         Ok(())
     })
@@ -49,12 +52,16 @@ fn change_leave(state: DepartmentState, name: PersonId, date: Date, old: Leave) 
     form.on_submit(move |values, context| {
         let name = name.clone();
         if values.text(last_day).is_empty() {
-            return context.propose(&state, move |now| Ok(now.cancel_leave(&name, date)));
+            return context.propose(&state, move |now| {
+                Ok(now.absences().cancel_leave(&name, date))
+            });
         }
         let leave = Leave {
             to: parse_date(values.text(last_day), state.today)?,
             from: parse_date(values.text(first_day), state.today)?,
         };
-        context.propose(&state, move |now| now.change_leave(&name, date, leave))
+        context.propose(&state, move |now| {
+            now.absences().change_leave(&name, date, leave)
+        })
     })
 }

@@ -163,7 +163,7 @@ impl View for StatementView {
     fn sync(&mut self, context: &mut Context) {
         self.statement
             .request(self.month, context.task_env(), |state, month, _| {
-                state.statement(month)
+                state.reports().statement(month)
             });
     }
 

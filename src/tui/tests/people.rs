@@ -100,7 +100,7 @@ fn with_only_hours_no_screen_offers_what_needs_more() {
         department.set_trial(Some(date("2026-12-15")), &[])?;
         let hours = TypicalHours::read(["mon-fri=96"])?;
         for name in ["Eyes", "Main"] {
-            department.change(|now| now.add_service(name, hours))?;
+            department.change(|now| now.services().add_service(name, hours))?;
         }
         Ok(department)
     });

@@ -22,7 +22,7 @@ fn one_change_is_accepted_and_then_all() {
     let mut dashboard = sample();
     let changes = |dashboard: &Dashboard| {
         let state = &dashboard.app.context.state;
-        state.revision(14).unwrap().changes.len()
+        state.revising().revision(14).unwrap().changes.len()
     };
     let at_first = changes(&dashboard);
     dashboard

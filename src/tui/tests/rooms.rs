@@ -74,6 +74,7 @@ fn a_month_says_where_rooms_set_the_number_or_that_they_are_missing() {
         .app
         .context
         .state
+        .plans()
         .plan("2027-01".parse().unwrap())
         .unwrap();
     let reasons = |dashboard: &mut Dashboard, is_set: bool| {

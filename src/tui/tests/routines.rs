@@ -68,6 +68,7 @@ fn month_sums_each_day_and_opens_on_one_that_is_open() {
         .app
         .context
         .state
+        .plans()
         .plan(Month::of(date("2027-01-04")))
         .unwrap();
     let total = Staffing::total(plan.on(date("2027-01-04")).iter().map(|day| day.staffing));
@@ -91,8 +92,8 @@ fn many_warnings_are_counted_and_all_shown_before_publishing() {
         .go_down_to("Aug: on call")
         .press("p Enter 3 PgDn PgDn PgDn PgDn ↑ 0 a F1");
     let state = dashboard.app.context.state.clone();
-    let plan = state.plan(state.next_month()).unwrap();
-    let roster = state.roster(plan.month).unwrap();
+    let plan = state.plans().plan(state.next_month()).unwrap();
+    let roster = state.plans().roster(plan.month).unwrap();
     let warnings = plan.warnings.len();
     let is_new = |warning: &&_| !plan.warnings.contains(&ToString::to_string(warning));
     let of_roster = roster.warnings.iter().filter(is_new).count();
@@ -143,6 +144,7 @@ fn the_cost_curve_passes_through_the_trial_and_never_falls_as_a_price_rises() {
     let key = Key::Call;
     let progress = Progress::default();
     let curve = state
+        .trials()
         .cost_curve(
             state.next_month(),
             &[],
@@ -152,6 +154,7 @@ fn the_cost_curve_passes_through_the_trial_and_never_falls_as_a_price_rises() {
         )
         .unwrap();
     let trial = state
+        .trials()
         .what_if(state.next_month(), &[NewSetting::new(key, 300)])
         .unwrap();
     assert!(curve[0].cost < curve[1].cost && curve[1].cost == trial.trial.cost);

@@ -11,7 +11,8 @@ fn pin(
     assignment: &Assignment,
 ) -> ChangeOutcome {
     commit(department, |now| {
-        now.pin(name, date(day), assignment, RestPolicy::Enforce)
+        now.assignments()
+            .pin(name, date(day), assignment, RestPolicy::Enforce)
     })
 }
 
@@ -21,7 +22,8 @@ fn what_is_set_in_a_draft_stays_while_the_rest_is_solved_again() {
     let crew = main_crew(&department, DAY);
     let [existing, on_duty] = [&crew.on_call[0], &crew.regular[0]];
     commit(&mut department, |now| {
-        now.swap(existing, on_duty, &[date(DAY)], RestPolicy::Enforce)
+        now.assignments()
+            .swap(existing, on_duty, &[date(DAY)], RestPolicy::Enforce)
     });
     pin(&mut department, &crew.regular[1], DAY, &Assignment::Off);
     let numbers = staffing(&department);
@@ -42,7 +44,8 @@ fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
     }
     publish(&mut department);
     let other = main_crew(&department, DAY).regular[0].clone();
-    let swap = |now: &DepartmentState, rest| now.swap("P0", &other, &[date(DAY)], rest);
+    let swap =
+        |now: &DepartmentState, rest| now.assignments().swap("P0", &other, &[date(DAY)], rest);
     let refusal = refused(swap(department.state(), RestPolicy::Enforce));
     assert!(refusal.contains("days running from Sun 10 Jan, and max_in_a_row is 2"));
 
@@ -66,11 +69,12 @@ fn nobody_is_swapped_into_leave_or_another_service_even_anyway() {
     import(&mut department, &format!("name,from,to\nP1,{DAY},{DAY}"));
     pin(&mut department, "P0", DAY, &in_main(Role::Duty));
     let swap = |other| {
-        refused(
-            department
-                .state()
-                .swap("P0", other, &[date(DAY)], RestPolicy::Override),
-        )
+        refused(department.state().assignments().swap(
+            "P0",
+            other,
+            &[date(DAY)],
+            RestPolicy::Override,
+        ))
     };
     assert!(swap("P1").starts_with("P1 is on leave"));
     assert!(swap("S0").contains("does not work in"));
@@ -96,7 +100,7 @@ fn a_pin_on_a_published_day_keeps_its_numbers() {
         (after.staffing(), &after.on_call[..]),
         (crew.staffing(), &crew.regular[..1])
     );
-    let second = department.state().pin(
+    let second = department.state().assignments().pin(
         &crew.regular[1],
         date(DAY),
         &in_main(Role::Backup),
@@ -130,7 +134,7 @@ fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
     );
 
     commit(&mut department, |now| {
-        now.clear_override(&"Main".into(), date(DAY))
+        now.overrides().clear_override(&"Main".into(), date(DAY))
     });
     assert!(!by_hand(&department) && department.state().records.pins.is_empty());
     publish(&mut department);
@@ -149,6 +153,7 @@ fn a_swap_there_and_back_is_refused_where_one_of_its_days_would_not_move() {
     let [one, other] = [&crew.regular[0], &crew.regular[1]];
     let swap = department
         .state()
+        .assignments()
         .swap(one, other, &dates, RestPolicy::Enforce);
     assert!(refused(swap).contains("Both are on duty in Main on Tue 12 Jan"));
 }

@@ -52,19 +52,19 @@ fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() 
         .map(|role| first_day_with(&department, "P0", role));
     for day in [call, off] {
         commit(&mut department, |now| {
-            now.away("P0", day, None, RestPolicy::Enforce)
+            now.absences().away("P0", day, None, RestPolicy::Enforce)
         });
     }
     assert_eq!(owed(&department, "P0"), 17);
     commit(&mut department, |now| {
-        now.away("P0", duty, None, RestPolicy::Enforce)
+        now.absences().away("P0", duty, None, RestPolicy::Enforce)
     });
     assert_eq!(owed(&department, "P0"), 16);
     publish(&mut department);
     assert_eq!(owed(&department, "P0"), 16);
 
     commit(&mut department, |now| {
-        Ok(now.cancel_leave(&"P0".into(), duty.from))
+        Ok(now.absences().cancel_leave(&"P0".into(), duty.from))
     });
     assert_eq!(owed(&department, "P0"), 17);
     assert_eq!(

@@ -28,7 +28,7 @@ fn away(
 ) -> ChangeOutcome {
     let choice = cover.cloned().map(CoverChoice::By);
     commit(department, |now| {
-        now.away(
+        now.absences().away(
             name,
             DateRange::single(date(day)),
             choice.as_ref(),
@@ -76,8 +76,8 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
                 save_call(&mut department, DAY, CallEntry { answers, ..quiet });
             }
             let now = department.state();
-            assert!(now.stale_call_days().is_empty());
-            let statement = now.statement(january()).unwrap();
+            assert!(now.call_in().stale_call_days().is_empty());
+            let statement = now.reports().statement(january()).unwrap();
             let pay = statement
                 .people
                 .iter()
@@ -104,6 +104,7 @@ fn both_screens_advise_the_backup_and_then_the_same_person() {
     let first_choices = |department: &Department| {
         let open = department
             .state()
+            .absences()
             .vacancy_options(None, DateRange::single(date(DAY)))
             .unwrap();
         let call = advice(department, DAY, booked(&"Main".into(), 8.0));
@@ -135,16 +136,20 @@ fn the_person_chosen_covers_and_stays_and_ample_notice_earns_no_fee() {
     );
     set(&mut department, "Main.min_on_call=1");
     commit(&mut department, |now| {
-        now.override_day(&"Main".into(), date(DAY), Staffing::new(1, 1), "")
+        now.overrides()
+            .override_day(&"Main".into(), date(DAY), Staffing::new(1, 1), "")
     });
     for (name, role) in [("Cat", Role::Duty), ("Bob", Role::Backup)] {
         commit(&mut department, |now| {
-            now.pin(name, date(DAY), &in_main(role), RestPolicy::Enforce)
+            now.assignments()
+                .pin(name, date(DAY), &in_main(role), RestPolicy::Enforce)
         });
     }
     publish(&mut department);
     for name in ["Cat", "Bob"] {
-        commit(&mut department, |now| now.unpin(name, date(DAY)));
+        commit(&mut department, |now| {
+            now.assignments().unpin(name, date(DAY))
+        });
     }
     away(&mut department, &"Cat".into(), DAY, Some(&"Bob".into()));
     set(&mut department, "change=0");
@@ -159,7 +164,7 @@ fn in_a_draft_the_person_chosen_is_pinned_or_refused() {
     let mut department = team_of(9);
     let crew = main_crew(&department, DAY);
     let busy = CoverChoice::By(crew.regular[1].clone());
-    let refusal = department.state().away(
+    let refusal = department.state().absences().away(
         &crew.regular[0],
         DateRange::single(date(DAY)),
         Some(&busy),

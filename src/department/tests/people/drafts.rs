@@ -74,10 +74,10 @@ fn odd_days_and_holidays_even_out_over_the_months() {
     let months = [0, 1, 2, 3].map(|ahead| january().plus(ahead));
     for month in months {
         commit(&mut department, |now| {
-            now.publish(month, SolveMethod::Exact)
+            now.publishing().publish(month, SolveMethod::Exact)
         });
     }
-    let april = department.state().roster(months[3]).unwrap();
+    let april = department.state().plans().roster(months[3]).unwrap();
     let years = april.people.iter().map(|person| person.year_to_date);
     assert!(spread(years.clone().map(|year| year.on_call_days)) <= 1);
     assert!(spread(years.clone().map(|year| year.holidays)) <= 1);
@@ -104,6 +104,7 @@ fn a_cancelled_solve_stops_and_leaves_nothing_behind() {
     progress.cancel();
     let cancelled = department
         .state()
+        .plans()
         .plan_unless_cancelled(january(), &progress);
     assert!(matches!(cancelled, Err(Failure::Cancelled(_))));
     assert!(department.plan(january()).unwrap().roster.is_some());
@@ -142,7 +143,8 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
     let day = date("2027-01-12");
     for name in (0..9).map(|person| format!("P{person}")) {
         commit(&mut department, |now| {
-            now.set_wish(&name, DateRange::single(day), Some(Wish::Off))
+            now.assignments()
+                .set_wish(&name, DateRange::single(day), Some(Wish::Off))
         });
     }
     let crew = main_crew(&department, "2027-01-12");
@@ -151,6 +153,7 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
 
     let why = department
         .state()
+        .plans()
         .explain_day(&crew.regular[0], day)
         .unwrap();
     assert!(why.headline().ends_with("though she wished to be off."));
@@ -181,7 +184,7 @@ fn people_are_lent_only_where_they_can_work_and_it_pays() {
     // Two of Side's four are away that day, and nobody knows which.
     let day = date("2027-01-12");
     commit(&mut department, |now| {
-        Ok(now.set_available(&"Side".into(), day, Some(2)))
+        Ok(now.overrides().set_available(&"Side".into(), day, Some(2)))
     });
     assert!(
         main_crew(&department, "2027-01-12")
@@ -190,6 +193,7 @@ fn people_are_lent_only_where_they_can_work_and_it_pays() {
     );
     let misspelt = department
         .state()
+        .config()
         .change_settings(&pair("Side.helps", "Mian"));
     assert!(refused(misspelt).contains("no service \"Mian\""));
 }
@@ -200,6 +204,7 @@ fn hiring_and_training_are_priced_as_the_plans_that_they_would_give() {
     let mut department = department_of(&[("Main", 32.0), ("Side", 8.0)], people);
     let hiring = department
         .state()
+        .trials()
         .hiring(january(), &Progress::default())
         .unwrap();
     let [hire, training, ..] = &hiring.options[..] else {
@@ -224,11 +229,14 @@ fn a_trial_with_names_is_the_plan_that_its_settings_would_give() {
     let department = team_of(5);
     let state = department.state();
     let settings = pair("max_in_a_row", "2");
-    let trial = state.what_if_with_names(january(), &settings, &Progress::default());
+    let trial = state
+        .trials()
+        .what_if_with_names(january(), &settings, &Progress::default());
     let trial = trial.unwrap().unwrap();
     let plan = state
         .with_settings(&settings)
         .unwrap()
+        .plans()
         .plan(january())
         .unwrap();
     assert!((trial.trial.cost - plan.roster.as_ref().unwrap().total_cost).abs() < 1e-6);
@@ -236,6 +244,7 @@ fn a_trial_with_names_is_the_plan_that_its_settings_would_give() {
     assert_eq!(trial.names.unwrap().kept_violators, 5);
     assert!(
         state
+            .trials()
             .what_if(january(), &settings)
             .unwrap()
             .moves
@@ -251,7 +260,10 @@ fn a_hire_is_credited_with_the_open_places_that_she_fills() {
         roster(department).days.iter().map(|day| day.unfilled).sum()
     };
     let before = open(&department);
-    let hiring = department.state().hiring(january(), &Default::default());
+    let hiring = department
+        .state()
+        .trials()
+        .hiring(january(), &Default::default());
     let filled = hiring.unwrap().options[0].places_filled;
     set(&mut department, "Main.extra=1");
     assert!(filled > 0 && filled == before - open(&department));

@@ -19,7 +19,8 @@ fn places(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role)> {
 fn wish_off(department: &mut Department, day: &str) -> ChangeOutcome {
     let name = main_crew(department, day).regular[0].clone();
     commit(department, |now| {
-        now.set_wish(&name, DateRange::single(date(day)), Some(Wish::Off))
+        now.assignments()
+            .set_wish(&name, DateRange::single(date(day)), Some(Wish::Off))
     })
 }
 
@@ -57,7 +58,9 @@ fn it_keeps_still_as_its_days_pass_until_it_is_dropped() {
     let seen = places(&department, "2027-01-11");
     on_day(&mut department, "2027-01-11");
     assert!((&seen ^ &places(&department, "2027-01-11")).len() <= 4);
-    commit(&mut department, |now| Ok(now.start_afresh(january())));
+    commit(&mut department, |now| {
+        Ok(now.publishing().start_afresh(january()))
+    });
     assert!(!roster(&department).kept);
     reverse(&mut department, Reversal::Undo).unwrap();
     assert!(roster(&department).kept);
@@ -68,7 +71,8 @@ fn an_import_and_a_far_month_start_none() {
     let mut department = team_of(7);
     import(&mut department, "name,date,wish\nP0,2027-01-05,off");
     commit(&mut department, |now| {
-        now.set_wish("P0", DateRange::single(date("2027-02-05")), Some(Wish::Off))
+        now.assignments()
+            .set_wish("P0", DateRange::single(date("2027-02-05")), Some(Wish::Off))
     });
     assert!(department.state().records.drafts.is_empty());
 }
@@ -87,7 +91,7 @@ fn whoever_moves_today_or_tomorrow_is_told() {
             )
         } else {
             commit(&mut department, |now| {
-                now.pin(
+                now.assignments().pin(
                     name,
                     date("2027-01-13"),
                     &Assignment::Off,

@@ -15,7 +15,7 @@ pub fn broken_rules(state: &DepartmentState, months: &[Month]) -> Vec<String> {
     let mut broken = Vec::new();
     let mut indices: BTreeMap<PersonId, BTreeMap<Date, Role>> = BTreeMap::new();
     for &month in months {
-        for day in &state.roster(month).unwrap().days {
+        for day in &state.plans().roster(month).unwrap().days {
             for (name, role) in day.crew.members() {
                 let hers = indices.entry(name.clone()).or_default();
                 let assignment = Assignment::new(&day.service, role);
@@ -123,14 +123,14 @@ proptest! {
         let broken = |department: &Department| broken_rules(department.state(), &months);
         prop_assert_eq!(broken(&department), [""; 0], "two drafts");
         for month in months.into_iter().rev() {
-            commit(&mut department, |now| now.publish(month, SolveMethod::Exact));
+            commit(&mut department, |now| now.publishing().publish(month, SolveMethod::Exact));
             prop_assert_eq!(broken(&department), [""; 0], "{} published", month);
         }
         for (person, first, more) in sick {
             let name = format!("P{}", person % staff.len());
             let from = add_days(january().first(), first);
             let leave = DateRange { from, to: add_days(from, more) };
-            commit(&mut department, |now| now.away(&name, leave, Some(&CoverChoice::Best), RestPolicy::Enforce));
+            commit(&mut department, |now| now.absences().away(&name, leave, Some(&CoverChoice::Best), RestPolicy::Enforce));
             prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, leave);
         }
         set(&mut department, "idle=60");

@@ -57,12 +57,13 @@ pub fn set(department: &mut Department, settings: &str) -> ChangeOutcome {
         .map(|one| one.parse().unwrap())
         .collect();
     commit(department, |now| {
-        now.change_settings(&now.settings_in(&typed)?)
+        now.config()
+            .change_settings(&now.config().settings_in(&typed)?)
     })
 }
 
 fn roster(department: &Department) -> Arc<RosterReport> {
-    department.state().roster(january()).unwrap()
+    department.state().plans().roster(january()).unwrap()
 }
 
 fn month_of(department: &Department, name: &str) -> PersonMonth {

@@ -101,7 +101,7 @@ fn price(
 /// For each set of head counts, the least that the rules charge for people who make it up.
 fn cheapest_people(state: &DepartmentState) -> HashMap<HeadCounts, f64> {
     let mut cheapest = HashMap::from([(HeadCounts::default(), 0.0)]);
-    for person in &state.roster(january()).unwrap().people {
+    for person in &state.plans().roster(january()).unwrap().people {
         let mut with_her = HashMap::new();
         for month in all_months(state, &person.name) {
             let Some(own) = price(state, &person.name, person.owed, &month) else {
@@ -126,7 +126,7 @@ fn cheapest_people(state: &DepartmentState) -> HashMap<HeadCounts, f64> {
 /// For each weight of required places left open, the least total. A duty place of the minimum
 /// weighs 3, a list place 2, and a person for the risk 1.
 fn least_totals(state: &DepartmentState) -> BTreeMap<u32, f64> {
-    let plan = state.numbers(january()).unwrap();
+    let plan = state.plans().numbers(january()).unwrap();
     let past = plan.days.iter().filter(|day| day.date < state.today);
     let of_the_past: f64 = past.map(|day| day.expected_cost).sum();
     let mut least = BTreeMap::new();
@@ -173,8 +173,8 @@ fn left_open(state: &DepartmentState, day: &PlannedDay, staffing: Staffing) -> u
 
 /// That weight, for the names on show.
 fn left_open_now(state: &DepartmentState) -> u32 {
-    let plan = state.numbers(january()).unwrap();
-    let roster = state.roster(january()).unwrap();
+    let plan = state.plans().numbers(january()).unwrap();
+    let roster = state.plans().roster(january()).unwrap();
     let days = open_dates().flat_map(|date| plan.on(date));
     days.map(|day| {
         left_open(
@@ -225,7 +225,7 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     assert!(bound(&department).is_ok());
     let sick = main_crew(&department, "2027-01-13").regular.remove(0);
     commit(&mut department, |now| {
-        now.away(
+        now.absences().away(
             &sick,
             DateRange::single(date("2027-01-13")),
             None,
@@ -242,7 +242,8 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     reverse(&mut department, Reversal::Undo).unwrap();
     commit(&mut department, |now| {
         let day = DateRange::single(date("2027-01-13"));
-        now.away(&sick, day, Some(&CoverChoice::Best), RestPolicy::Enforce)
+        now.absences()
+            .away(&sick, day, Some(&CoverChoice::Best), RestPolicy::Enforce)
     });
     let covered = total(&department);
     assert!(while_open <= covered && covered < open_total - 100.0);
@@ -286,7 +287,8 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
         Assignment::Off
     );
     commit(&mut department, |now| {
-        now.pin("R0", quiet_day, &listed, RestPolicy::Enforce)
+        now.assignments()
+            .pin("R0", quiet_day, &listed, RestPolicy::Enforce)
     });
     let pinned = cost(&department).total_cost;
     assert!(
@@ -348,7 +350,7 @@ proptest! {
         for (person, ahead, is_off) in wishes {
             let day = DateRange::single(add_days(date(TODAY), ahead));
             let wish = Some(if is_off { Wish::Off } else { Wish::On });
-            commit(&mut department, |now| now.set_wish(&format!("P{person}"), day, wish));
+            commit(&mut department, |now| now.assignments().set_wish(&format!("P{person}"), day, wish));
         }
         let day = add_days(date(TODAY), away);
         import(&mut department, &format!("name,from,to\nP1,{day},{day}"));
@@ -356,11 +358,11 @@ proptest! {
         if let Some((ahead, is_off)) = pin {
             let assignment = if is_off { Assignment::Off } else { in_main(Role::Duty) };
             // One that breaks a rule is refused.
-            department.change(|now| now.pin("P0", add_days(date(TODAY), ahead), &assignment, RestPolicy::Enforce)).ok();
+            department.change(|now| now.assignments().pin("P0", add_days(date(TODAY), ahead), &assignment, RestPolicy::Enforce)).ok();
         }
         prop_assert!(has_a_true_bound(&department)?);
 
-        commit(&mut department, |now| Ok(now.start_afresh(january())));
+        commit(&mut department, |now| Ok(now.publishing().start_afresh(january())));
         prop_assert!(has_a_true_bound(&department)?);
         let (open, least) = least_totals(department.state()).pop_first().unwrap();
         let plan = department.plan(january()).unwrap();

@@ -22,7 +22,8 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
     let before = main_crew(&department, DAY);
     let sick = before.regular[0].clone();
     let outcome = commit(&mut department, |now| {
-        now.away(&sick, the_day(), None, RestPolicy::Enforce)
+        now.absences()
+            .away(&sick, the_day(), None, RestPolicy::Enforce)
     });
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&sick]);
 
@@ -40,12 +41,13 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
 
     let vacancy = department
         .state()
+        .absences()
         .vacancy_options(None, the_day())
         .unwrap()
         .remove(0);
     let best = vacancy.covers[0].clone();
     let outcome = commit(&mut department, |now| {
-        now.away(
+        now.absences().away(
             &sick,
             the_day(),
             Some(&CoverChoice::Best),
@@ -74,11 +76,13 @@ fn covers_are_ranked_by_days_moved_and_then_by_cost() {
         &format!("name,date,wish\n{unwilling},{DAY},off"),
     );
     commit(&mut department, |now| {
-        now.away(&crew.regular[0], the_day(), None, RestPolicy::Enforce)
+        now.absences()
+            .away(&crew.regular[0], the_day(), None, RestPolicy::Enforce)
     });
 
     let covers = department
         .state()
+        .absences()
         .vacancy_options(None, the_day())
         .unwrap()
         .remove(0)
@@ -104,7 +108,7 @@ fn a_stand_in_who_cannot_come_is_refused_with_the_reason_and_nothing_is_stored()
     let other = &crew.regular[1];
     let by_her = CoverChoice::By(other.clone());
     let away = |department: &Department| {
-        refused(department.state().away(
+        refused(department.state().absences().away(
             &crew.regular[0],
             the_day(),
             Some(&by_her),
@@ -131,7 +135,9 @@ fn someone_whom_a_rest_rule_stops_gives_up_another_day() {
     );
     publish(&mut department);
     for day in ["2027-01-04", "2027-01-05"] {
-        commit(&mut department, |now| now.unpin("B", date(day)));
+        commit(&mut department, |now| {
+            now.assignments().unpin("B", date(day))
+        });
     }
     let outcome = import(&mut department, "name,from,to\nA,2027-01-04,2027-01-06");
     assert_eq!(main_crew(&department, "2027-01-06").regular, ["B"]);
@@ -146,7 +152,8 @@ fn moving_a_place_from_the_list_to_duty_tells_one_person() {
     let Staffing { regular, on_call } = crew.staffing();
     let moved = Staffing::new(regular + 1, on_call - 1);
     let outcome = commit(&mut department, |now| {
-        now.override_day(&"Main".into(), date(DAY), moved, "")
+        now.overrides()
+            .override_day(&"Main".into(), date(DAY), moved, "")
     });
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&crew.on_call[0]]);
 }
@@ -183,7 +190,8 @@ fn publishing_again_moves_people_only_where_that_is_worth_the_change() {
     assert!(publish(&mut department).log_id.is_none());
     let name = main_crew(&department, DAY).regular[0].clone();
     let outcome = commit(&mut department, |now| {
-        now.set_wish(&name, the_day(), Some(crate::model::Wish::Off))
+        now.assignments()
+            .set_wish(&name, the_day(), Some(crate::model::Wish::Off))
     });
     assert!(outcome.warnings.text().contains("deny") && publish(&mut department).tell.is_empty());
     set(&mut department, "wish=600");
@@ -215,11 +223,13 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
     let sick = main_crew(&department, DAY).regular[0].clone();
     commit(&mut department, |now| {
-        now.away(&sick, the_day(), None, RestPolicy::Enforce)
+        now.absences()
+            .away(&sick, the_day(), None, RestPolicy::Enforce)
     });
 
     let state = department.state();
     let covers = state
+        .absences()
         .vacancy_options(None, the_day())
         .unwrap()
         .remove(0)
@@ -231,7 +241,11 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
         assert_eq!(cover.now == "off", is_off, "{}", cover.name);
     }
     let best = month_of(&department, &covers[0].name);
-    let reasons = state.explain_day(&best.name, date(DAY)).unwrap().reasons;
+    let reasons = state
+        .plans()
+        .explain_day(&best.name, date(DAY))
+        .unwrap()
+        .reasons;
     assert!(
         reasons
             .concat()
@@ -239,7 +253,7 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     );
 
     commit(&mut department, |now| {
-        now.away(
+        now.absences().away(
             &sick,
             the_day(),
             Some(&CoverChoice::Best),
@@ -257,10 +271,15 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     let sick = &before.regular[0];
     on_day(&mut department, DAY);
     commit(&mut department, |now| {
-        now.away(sick, the_day(), None, RestPolicy::Enforce)
+        now.absences()
+            .away(sick, the_day(), None, RestPolicy::Enforce)
     });
     save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
-    let open = department.state().vacancy_options(None, the_day()).unwrap();
+    let open = department
+        .state()
+        .absences()
+        .vacancy_options(None, the_day())
+        .unwrap();
 
     let stand_in = &open[0]
         .covers
@@ -273,11 +292,13 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     on_day(&mut department, "2027-01-13");
     let by_her = CoverChoice::By(stand_in.clone());
     let outcome = commit(&mut department, |now| {
-        now.away(sick, the_day(), Some(&by_her), RestPolicy::Enforce)
+        now.absences()
+            .away(sick, the_day(), Some(&by_her), RestPolicy::Enforce)
     });
     assert!(outcome.warnings.text().contains("swap the two"));
     let outcome = commit(&mut department, |now| {
-        now.swap(stand_in, sick, &[date(DAY)], RestPolicy::Enforce)
+        now.assignments()
+            .swap(stand_in, sick, &[date(DAY)], RestPolicy::Enforce)
     });
     assert!(outcome.corrected[0].contains(&format!("{stand_in} on duty")));
     assert_eq!(month_of(&department, stand_in).duty_days, duty_days + 1);
@@ -296,7 +317,7 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again
     let is_off = |person: &&PersonMonth| crew.role_of(&person.name).is_none();
     let other = &people.iter().find(is_off).unwrap().name;
     let outcome = commit(&mut department, |now| {
-        now.swap(
+        now.assignments().swap(
             &crew.called_in()[0],
             other,
             &[date(DAY)],
@@ -307,7 +328,7 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again
 
     on_day(&mut department, DAY);
     commit(&mut department, |now| {
-        now.away(
+        now.absences().away(
             other,
             the_day(),
             Some(&CoverChoice::Best),
@@ -325,9 +346,11 @@ fn a_name_that_follows_from_a_past_days_numbers_is_called_a_guess() {
     let one_more = Staffing::new(regular + 1, on_call);
     for (today, is_guess) in [(DAY, false), ("2027-01-13", true)] {
         on_day(&mut department, today);
-        let proposal = department
-            .state()
-            .override_day(&"Main".into(), date(DAY), one_more, "");
+        let proposal =
+            department
+                .state()
+                .overrides()
+                .override_day(&"Main".into(), date(DAY), one_more, "");
         assert_eq!(
             proposal.unwrap().warnings.text().contains("a guess"),
             is_guess
@@ -341,7 +364,9 @@ fn leave_is_shortened_by_clearing_days_and_not_by_an_import() {
     import(&mut department, "name,from,to\nP0,2027-01-11,2027-01-15");
     let shorter = import(&mut department, "name,from,to\nP0,2027-01-11,2027-01-13");
     assert!(shorter.log_id.is_none());
-    commit(&mut department, |now| now.clear_leave("p0", the_day()));
+    commit(&mut department, |now| {
+        now.absences().clear_leave("p0", the_day())
+    });
     let leave = &department.state().records.leave[&PersonId::from("P0")];
     assert_eq!(
         crate::model::format::strings(leave),

@@ -59,6 +59,7 @@ fn a_forward_schedule_is_no_history_and_shows_a_saved_call_as_out_of_date() {
     let february = |department: &Department| {
         department
             .state()
+            .plans()
             .numbers(january().plus(1))
             .unwrap()
             .expected_cost
@@ -91,6 +92,7 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
     let plan = department.plan(january()).unwrap().expected_cost;
     let report = department
         .state()
+        .call_in()
         .call(date("2072-01-04"), &[booked(&"General".into(), 45.0)])
         .unwrap();
     assert!(report.warnings[0].to_string().contains("the right date?"));
@@ -112,7 +114,8 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
 fn work_with_nobody_in_is_said_so() {
     let mut department = Department::sample().unwrap();
     commit(&mut department, |now| {
-        now.override_day(&"Neuro".into(), date(TOMORROW), Staffing::new(0, 0), "")
+        now.overrides()
+            .override_day(&"Neuro".into(), date(TOMORROW), Staffing::new(0, 0), "")
     });
     assert!(
         advice(&department, TOMORROW, booked(&"Neuro".into(), 11.0)).warnings[0]

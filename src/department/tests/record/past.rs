@@ -55,7 +55,8 @@ fn an_override_of_a_past_day_is_a_correction_and_tells_nobody() {
     let old = day(&department, "2026-12-10").staffing().unwrap();
     let new = Staffing::new(old.regular - 1, old.on_call);
     let outcome = commit(&mut department, |now| {
-        now.override_day(&"General".into(), date("2026-12-10"), new, "")
+        now.overrides()
+            .override_day(&"General".into(), date("2026-12-10"), new, "")
     });
     assert_eq!(day(&department, "2026-12-10").staffing(), Some(new));
     assert_eq!(crew(&department, "2026-12-10").staffing(), new);
@@ -68,7 +69,7 @@ fn a_doctor_who_leaves_keeps_the_days_that_she_worked() {
     let mut department = Department::sample().unwrap();
     let name = crew(&department, "2026-12-10").regular.remove(0);
     let days = |department: &Department, month| {
-        let roster = department.state().roster(month).unwrap();
+        let roster = department.state().plans().roster(month).unwrap();
         roster
             .people
             .iter()
@@ -79,8 +80,10 @@ fn a_doctor_who_leaves_keeps_the_days_that_she_worked() {
     let worked = crews
         .filter(|(day, crew)| *day < date(TOMORROW) && crew.regular.contains(&name))
         .count();
-    assert!(department.state().remove_person(&name).is_err());
-    commit(&mut department, |now| now.end_person(&name, now.today));
+    assert!(department.state().staff().remove_person(&name).is_err());
+    commit(&mut department, |now| {
+        now.staff().end_person(&name, now.today)
+    });
     assert_eq!(days(&department, december()), Some(worked as u32));
     assert_eq!(days(&department, january()), None);
 }
@@ -90,6 +93,7 @@ fn a_past_month_that_was_never_published_has_no_names() {
     let roster = Department::sample()
         .unwrap()
         .state()
+        .plans()
         .roster(december().plus(-1))
         .unwrap();
     assert!(roster.people.is_empty());
@@ -116,18 +120,22 @@ fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
             .remove("call")
     };
     let mut fresh = Department::unsaved().unwrap();
-    commit(&mut fresh, |now| now.change_settings(&pair("call", "900")));
+    commit(&mut fresh, |now| {
+        now.config().change_settings(&pair("call", "900"))
+    });
     assert_eq!(fee_on(&fresh, "1999-01-01").unwrap(), "900");
 
     let mut department = Department::sample().unwrap();
     commit(&mut department, |now| {
-        now.change_settings(&pair("call", "1200"))
+        now.config().change_settings(&pair("call", "1200"))
     });
     commit(&mut department, |now| {
-        now.change_settings_from(&pair("call", "1500"), Some(date("2027-01-01")))
+        now.config()
+            .change_settings_from(&pair("call", "1500"), Some(date("2027-01-01")))
     });
     let back_dated = commit(&mut department, |now| {
-        now.change_settings_from(&pair("call", "1100"), Some(date("2026-12-10")))
+        now.config()
+            .change_settings_from(&pair("call", "1100"), Some(date("2026-12-10")))
     });
     assert_eq!(
         back_dated.corrected,
@@ -141,6 +149,7 @@ fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
     assert!(
         department
             .state()
+            .config()
             .change_settings_from(&pair("wish", "5"), Some(date(TOMORROW)))
             .is_err()
     );
@@ -151,11 +160,12 @@ fn an_override_in_a_mistyped_year_is_asked_about_and_clearing_it_says_what_stays
     let mut department = Department::sample().unwrap();
     let typo = date("2026-01-14");
     let set = commit(&mut department, |now| {
-        now.override_day(&"General".into(), typo, Staffing::new(10, 2), "")
+        now.overrides()
+            .override_day(&"General".into(), typo, Staffing::new(10, 2), "")
     });
     assert!(set.warnings.text().contains("335 days ago"));
     let cleared = commit(&mut department, |now| {
-        now.clear_override(&"General".into(), typo)
+        now.overrides().clear_override(&"General".into(), typo)
     });
     assert!(cleared.warnings.text().contains("does not bring back"));
 }

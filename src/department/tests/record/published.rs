@@ -7,10 +7,10 @@ use crate::testing::ToText;
 fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
     let mut department = with_a_call();
     commit(&mut department, |now| {
-        now.change_settings(&pair("idle", "20"))
+        now.config().change_settings(&pair("idle", "20"))
     });
     let again = commit(&mut department, |now| {
-        now.publish(december(), SolveMethod::Exact)
+        now.publishing().publish(december(), SolveMethod::Exact)
     });
     assert_eq!(again.moved[0].date, date(TOMORROW));
     assert!(
@@ -23,10 +23,10 @@ fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
 
     on_day(&mut department, "2027-01-10");
     commit(&mut department, |now| {
-        now.change_settings(&pair("idle", "900"))
+        now.config().change_settings(&pair("idle", "900"))
     });
     let late = commit(&mut department, |now| {
-        now.publish(december(), SolveMethod::Exact)
+        now.publishing().publish(december(), SolveMethod::Exact)
     });
     assert_eq!(late.log_id, None);
     assert!(late.warnings[0].to_string().contains("is over"));
@@ -89,7 +89,7 @@ fn the_published_figure_stays_while_todays_moves() {
     let then = department.plan(january()).unwrap().expected_cost;
     publish(&mut department);
     commit(&mut department, |now| {
-        now.change_settings(&pair("idle", "20"))
+        now.config().change_settings(&pair("idle", "20"))
     });
     let plan = department.plan(january()).unwrap();
     assert_eq!(plan.published_cost, Some(then));
@@ -110,7 +110,9 @@ fn lowering_availability_under_a_published_day_is_warned_of() {
     let mut department = Department::sample().unwrap();
     let lower = |people| {
         move |now: &DepartmentState| {
-            Ok(now.set_available(&"General".into(), date("2027-01-05"), Some(people)))
+            Ok(now
+                .overrides()
+                .set_available(&"General".into(), date("2027-01-05"), Some(people)))
         }
     };
     assert!(commit(&mut department, lower(20)).warnings.is_empty());

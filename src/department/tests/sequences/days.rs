@@ -42,7 +42,7 @@ pub fn everyone_is_in_one_place(now: &DepartmentState, service: &ServiceId, date
 
 /// People are never paid for more calls than their services made.
 pub fn calls_are_paid_once(now: &DepartmentState) {
-    let Ok(statement) = now.statement(Month::of(now.today)) else {
+    let Ok(statement) = now.reports().statement(Month::of(now.today)) else {
         return;
     };
     let paid: f64 = statement.people.iter().map(|one| one.call_pay).sum();

@@ -223,7 +223,7 @@ fn whoever_moves_in_a_kept_draft_is_told(
         if !after.context().has_kept_draft(month) || before.records.is_published(month) {
             continue;
         }
-        let [old, new] = [before, after].map(|now| now.roster(month).unwrap());
+        let [old, new] = [before, after].map(|now| now.plans().roster(month).unwrap());
         for name in after.records.people.keys() {
             let is_told = entry
                 .tell
@@ -289,6 +289,7 @@ pub fn past_rosters_stay(
     for month in [-1, 0].map(|back| Month::of(before.today).plus(back)) {
         let shown = |now: &DepartmentState| {
             let mut days = now
+                .plans()
                 .roster(month)
                 .map(|roster| roster.days.clone())
                 .unwrap_or_default();
@@ -364,7 +365,7 @@ fn nobody_away_has_a_coming_place(now: &DepartmentState) {
     let months = [0, 1].map(|ahead| Month::of(now.today).plus(ahead));
     for roster in months
         .into_iter()
-        .filter_map(|month| now.roster(month).ok())
+        .filter_map(|month| now.plans().roster(month).ok())
     {
         for day in roster.days.iter().filter(|day| day.date >= now.today) {
             let away = day

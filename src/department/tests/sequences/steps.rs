@@ -151,7 +151,7 @@ impl Step {
                 let paths = [folder.join(format!("{}.csv", rng.random::<u64>()))];
                 std::fs::write(&paths[0], step.table(seen.today, rng)).unwrap();
                 seen.review(move |now| {
-                    let (proposal, _) = now.import(&paths, &Default::default())?;
+                    let (proposal, _) = now.imports().import(&paths, &Default::default())?;
                     Ok(proposal)
                 })
             }
@@ -252,15 +252,22 @@ impl Step {
                     },
                 )
             }),
-            Kind::CancelLeave => seen.review(move |now| Ok(now.cancel_leave(&one, date))),
-            Kind::LastDay => seen.review(move |now| now.end_person(&one, add_days(until, 5))),
+            Kind::CancelLeave => {
+                seen.review(move |now| Ok(now.absences().cancel_leave(&one, date)))
+            }
+            Kind::LastDay => {
+                seen.review(move |now| now.staff().end_person(&one, add_days(until, 5)))
+            }
             Kind::Away | Kind::Cover => {
                 let leave = DateRange {
                     from: date,
                     to: until,
                 };
                 let cover = (self.kind == Kind::Cover).then_some(CoverChoice::Best);
-                seen.review(move |now| now.away(&one, leave, cover.as_ref(), RestPolicy::Enforce))
+                seen.review(move |now| {
+                    now.absences()
+                        .away(&one, leave, cover.as_ref(), RestPolicy::Enforce)
+                })
             }
             Kind::Pin => {
                 let count = Role::BOTH.map(|role| Assignment::new(&self.service.into(), role));
@@ -269,16 +276,22 @@ impl Step {
                     .chain([Assignment::Off])
                     .choose(rng)
                     .unwrap();
-                seen.review(move |now| now.pin(&one, date, &assignment, RestPolicy::Enforce))
+                seen.review(move |now| {
+                    now.assignments()
+                        .pin(&one, date, &assignment, RestPolicy::Enforce)
+                })
             }
-            _ => seen.review(move |now| now.swap(&one, &other, &[date], RestPolicy::Enforce)),
+            _ => seen.review(move |now| {
+                now.assignments()
+                    .swap(&one, &other, &[date], RestPolicy::Enforce)
+            }),
         }
     }
 
     /// The staffed service is often quiet, so that its people move.
     fn about_the_day(&self, seen: &DepartmentState, rng: &mut impl Rng) -> Result<SeenProposal> {
         let date = self.date;
-        let mut entries = seen.stored_entries(date);
+        let mut entries = seen.call_in().stored_entries(date);
         for entry in &mut entries {
             let most = if entry.service == STAFFED { 35 } else { 70 };
             if entry.booked_hours.is_none() || rng.random_bool(0.3) {
@@ -286,7 +299,7 @@ impl Step {
             }
             entry.may_lend = rng.random_bool(0.9);
         }
-        let first = seen.call(date, &entries)?;
+        let first = seen.call_in().call(date, &entries)?;
         for (entry, call) in entries.iter_mut().zip(first.services) {
             let declines = call.names.choose(rng).filter(|_| rng.random_bool(0.4));
             entry.answers = declining(declines.cloned());
@@ -297,7 +310,10 @@ impl Step {
                     .insert(outsider.name.clone(), CallAnswer::Comes);
             }
         }
-        seen.review(move |now| now.save_call(&now.call(date, &entries)?))
+        seen.review(move |now| {
+            now.call_in()
+                .save_call(&now.call_in().call(date, &entries)?)
+        })
     }
 
     fn about_numbers(
@@ -319,39 +335,48 @@ impl Step {
         match self.kind {
             Kind::Setting => {
                 let key = *["idle", "not_called", "overtime"].choose(rng).unwrap();
-                seen.review(move |now| now.change_settings(&pair(key, &price)))
+                seen.review(move |now| now.config().change_settings(&pair(key, &price)))
             }
             Kind::RestRule => {
                 let key = *["max_in_a_row", "max_weekends", "list_gap"]
                     .choose(rng)
                     .unwrap();
                 let days = rng.random_range(1..6).to_string();
-                seen.review(move |now| now.change_settings(&pair(key, &days)))
+                seen.review(move |now| now.config().change_settings(&pair(key, &days)))
             }
-            Kind::Rate => {
-                seen.review(move |now| now.change_settings_from(&pair("call", &price), Some(date)))
+            Kind::Rate => seen.review(move |now| {
+                now.config()
+                    .change_settings_from(&pair("call", &price), Some(date))
+            }),
+            Kind::Afresh => {
+                seen.review(move |now| Ok(now.publishing().start_afresh(now.next_month())))
             }
-            Kind::Afresh => seen.review(move |now| Ok(now.start_afresh(now.next_month()))),
-            Kind::Publish => {
-                seen.review(move |now| now.publish(Month::of(date), SolveMethod::Exact))
-            }
+            Kind::Publish => seen.review(move |now| {
+                now.publishing()
+                    .publish(Month::of(date), SolveMethod::Exact)
+            }),
             Kind::Revise => {
-                let changes = seen.revision(DEFAULT_DAYS)?.changes;
+                let changes = seen.revising().revision(DEFAULT_DAYS)?.changes;
                 let one = changes.choose(rng).filter(|_| rng.random_bool(0.5));
                 let selected = one.map(ChangeFilter::of).unwrap_or_default();
-                seen.review(
-                    move |now| Ok(now.accept(&now.revision(DEFAULT_DAYS)?.only(&selected)?)),
-                )
+                seen.review(move |now| {
+                    Ok(now
+                        .revising()
+                        .accept(&now.revising().revision(DEFAULT_DAYS)?.only(&selected)?))
+                })
             }
             Kind::Override => {
                 let staffing = Staffing::new(rng.random_range(0..4), rng.random_range(0..4));
-                seen.review(move |now| now.override_day(&service.into(), date, staffing, ""))
+                seen.review(move |now| {
+                    now.overrides()
+                        .override_day(&service.into(), date, staffing, "")
+                })
             }
             Kind::ClearOverride => {
-                seen.review(move |now| now.clear_override(&service.into(), date))
+                seen.review(move |now| now.overrides().clear_override(&service.into(), date))
             }
             Kind::Actual => seen.review(move |now| {
-                now.enter_actual(
+                now.call_in().enter_actual(
                     date,
                     &[ActualEntry {
                         service: service.into(),
@@ -373,7 +398,7 @@ impl Step {
                     answers: declining(existing.filter(|_| rng.random_bool(0.3)).cloned()),
                     ..CallEntry::blank(service.into())
                 }];
-                seen.review(move |now| now.save_call(&now.call(date, &entry)?))
+                seen.review(move |now| now.call_in().save_call(&now.call_in().call(date, &entry)?))
             }
         }
     }

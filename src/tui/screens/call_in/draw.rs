@@ -62,7 +62,7 @@ pub fn screen(screen: &CallInScreen, surface: &mut Surface, area: Rect, context:
         calls: report.map(|report| &report.services[..]),
         cursor: screen.cursor,
         is_typing: screen.takes_digits(),
-        can_move: day.len() > 1 && (has_moves || context.state.could_lend()),
+        can_move: day.len() > 1 && (has_moves || context.state.call_in().could_lend()),
         currency: context.currency(),
     };
     table.draw(surface, middle);
@@ -120,7 +120,7 @@ fn panels(screen: &CallInScreen, area: Rect, context: &Context) -> Page {
     };
     let mut notes = Page::new(area.width);
     notes.warnings_within(WARNING_ROWS.min(area.height / 2), &screen.warnings(context));
-    let missing = context.state.days_missing_actual();
+    let missing = context.state.call_in().days_missing_actual();
     if !missing.is_empty() {
         let days = format::days(&missing);
         notes.note(&format!(

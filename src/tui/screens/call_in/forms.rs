@@ -14,11 +14,11 @@ struct ServiceField {
 /// For the day on show if it is over, else for the latest day that lacks them, else for the last
 /// working day.
 pub fn actual_hours(state: DepartmentState, shown: Date) -> Form {
-    let missing = state.days_missing_actual().first().copied();
+    let missing = state.call_in().days_missing_actual().first().copied();
     let date = if shown <= state.today {
         shown
     } else {
-        missing.unwrap_or_else(|| state.last_working_day())
+        missing.unwrap_or_else(|| state.call_in().last_working_day())
     };
     let mut form = Form::new(format!("Actual hours on {}", format::date(date)))
         .with_note("Tab goes to the next service. One left empty is unknown.");
@@ -39,7 +39,7 @@ pub fn actual_hours(state: DepartmentState, shown: Date) -> Form {
     }
     form.on_submit(move |values, context| {
         let entries = changed_entries(&fields, values)?;
-        let proposal = state.review(move |now| now.enter_actual(date, &entries))?;
+        let proposal = state.review(move |now| now.call_in().enter_actual(date, &entries))?;
         if proposal.warnings().is_empty() {
             context.submit(proposal);
         } else {

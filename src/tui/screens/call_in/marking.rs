@@ -106,7 +106,10 @@ impl CallInScreen {
         let is_eligible = |service: &&ServiceId| {
             **service == row.service
                 || self.check_has_hours(service, context).is_ok()
-                    && context.state.can_work_in(&row.name, service, date)
+                    && context
+                        .state
+                        .call_in()
+                        .can_work_in(&row.name, service, date)
         };
         let services = context.state.records.services_on(date).filter(is_eligible);
         let services: Vec<ServiceId> = services.cloned().collect();

@@ -85,7 +85,7 @@ impl CallInScreen {
     fn warnings(&self, context: &Context) -> Vec<String> {
         let state = &context.state;
         let mut warnings = format::strings(self.drafts.conflicts(&state.records));
-        let mut other_days = state.stale_call_days();
+        let mut other_days = state.call_in().stale_call_days();
         other_days.retain(|&date| date != self.date(context));
         if !other_days.is_empty() {
             warnings.push(CallWarning::StaleCalls(other_days).to_string());
@@ -102,7 +102,9 @@ impl CallInScreen {
             warnings.extend(format::strings(&call.question));
             warnings.extend(format::strings(&call.warnings));
         }
-        warnings.extend(format::strings(state.check_date(self.date(context))));
+        warnings.extend(format::strings(
+            state.typo_checks().check_date(self.date(context)),
+        ));
         warnings.extend(format::strings(state.workload_changes()));
         warnings
     }
@@ -264,7 +266,7 @@ impl View for CallInScreen {
         };
         self.advice
             .request(query, context.task_env(), |state, query, _| {
-                state.call(query.date, &query.entries)
+                state.call_in().call(query.date, &query.entries)
             });
     }
 
@@ -277,7 +279,7 @@ impl View for CallInScreen {
         let has_hours = report.is_some_and(has_hours);
         let is_saved = has_hours && report.is_some_and(CallReport::is_saved);
         match action {
-            Action::Names => has_hours && context.state.has_staff_list(),
+            Action::Names => has_hours && context.state.plans().has_staff_list(),
             Action::Explain | Action::More => has_hours,
             Action::Export => is_saved,
             _ => true,

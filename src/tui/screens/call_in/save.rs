@@ -58,7 +58,7 @@ fn entries(drafts: &CallDrafts, shown: Date, state: &DepartmentState) -> Result<
 fn typo_warnings(entries: &EntriesByDate, state: &DepartmentState) -> Vec<Warning> {
     let mut typo_warnings = Vec::new();
     for (&date, entries) in entries {
-        typo_warnings.extend(state.check_date(date));
+        typo_warnings.extend(state.typo_checks().check_date(date));
         let is_new = |entry: &&CallEntry| {
             let stored = state.records.day(&entry.service, date);
             let is_decided = stored.called.is_some() || date < state.today;
@@ -67,7 +67,7 @@ fn typo_warnings(entries: &EntriesByDate, state: &DepartmentState) -> Vec<Warnin
                 || entry.rooms != RoomsEntry::AsStored
         };
         for entry in entries.iter().filter(is_new) {
-            typo_warnings.extend(state.check_entry(date, entry));
+            typo_warnings.extend(state.call_in().check_entry(date, entry));
         }
     }
     typo_warnings
@@ -76,6 +76,7 @@ fn typo_warnings(entries: &EntriesByDate, state: &DepartmentState) -> Vec<Warnin
 fn proposal(now: &DepartmentState, entries: &EntriesByDate) -> Result<Proposal> {
     let reports = entries
         .iter()
-        .map(|(&date, entries)| now.call(date, entries));
-    now.save_calls(&reports.collect::<Result<Vec<_>>>()?)
+        .map(|(&date, entries)| now.call_in().call(date, entries));
+    now.call_in()
+        .save_calls(&reports.collect::<Result<Vec<_>>>()?)
 }

@@ -30,7 +30,9 @@ impl CostsScreen {
         let report = report.clone();
         let seen = context.state.clone();
         let estimated_on = seen.clone();
-        context.propose(&seen, move |now| now.adopt(&report, which, &estimated_on))
+        context.propose(&seen, move |now| {
+            now.config().adopt(&report, which, &estimated_on)
+        })
     }
 
     fn title(&self) -> String {
@@ -66,7 +68,7 @@ impl View for CostsScreen {
                     groupings: vec![Grouping::Half, Grouping::Service, Grouping::Weekday],
                     ..EstimateOptions::default()
                 };
-                state.hidden_costs(&options, progress)
+                state.reports().hidden_costs(&options, progress)
             },
         );
     }

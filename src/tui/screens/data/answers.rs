@@ -38,5 +38,5 @@ pub fn forget(index: usize, context: &mut Context) -> Result<()> {
     let state = context.state.clone();
     let headers = state.records.layouts.keys().nth(index).cloned();
     let headers = headers.ok_or(UiRefusal::NoAnswers)?;
-    context.propose(&state, move |now| now.forget_answers(&headers))
+    context.propose(&state, move |now| now.imports().forget_answers(&headers))
 }

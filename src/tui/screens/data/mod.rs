@@ -62,7 +62,7 @@ impl DataScreen {
         match self.tab {
             DataTab::Overview | DataTab::Services | DataTab::FormValues => {}
             DataTab::Settings => {
-                if let Some(setting) = state.setting_rows().into_iter().nth(self.row) {
+                if let Some(setting) = state.config().setting_rows().into_iter().nth(self.row) {
                     context.open(settings::form(state, setting));
                 }
             }
@@ -89,7 +89,7 @@ impl DataScreen {
         let state = &context.state;
         match self.tab {
             DataTab::Overview => context.scrolled(self.row, action),
-            DataTab::Settings => action.moved_index(self.row, state.setting_rows().len()),
+            DataTab::Settings => action.moved_index(self.row, state.config().setting_rows().len()),
             DataTab::Services => action.moved_index(self.row, state.records.services().count()),
             DataTab::FormValues => action.moved_index(self.row, state.records.layouts.len()),
             DataTab::Log => action.moved_index(self.row, state.records.log.entries().len()),

@@ -6,8 +6,7 @@ use super::workload;
 use crate::analysis::HistorySummary;
 use crate::demand;
 use crate::department::{DepartmentState, Result};
-use crate::model::format;
-use crate::model::{Records, Warning};
+use crate::model::{Records, Warning, format};
 use crate::present::history;
 use crate::tui::task::Task;
 use crate::tui::theme;
@@ -24,7 +23,7 @@ impl Overview {
         let of_forecast = demand::warnings(state.demand()?);
         warnings.extend(of_forecast.into_iter().map(Warning::Forecast));
         Ok(Self {
-            summaries: state.history_summaries()?,
+            summaries: state.imports().history_summaries()?,
             warnings,
         })
     }

@@ -87,7 +87,7 @@ fn add(state: DepartmentState) -> Form {
     form.on_submit(move |values, context| {
         let name = values.text(name).to_owned();
         let hours = typical_in(values, hours)?;
-        let add = move |now: &DepartmentState| now.add_service(&name, hours);
+        let add = move |now: &DepartmentState| now.services().add_service(&name, hours);
         if is_own.as_ref().is_some_and(|choice| values.chosen(choice)) {
             let proposal = context.launch.new_department()?.state().review(add)?;
             start_new_department(proposal, context);
@@ -104,7 +104,9 @@ fn typical(state: DepartmentState, service: ServiceId) -> Form {
     form.on_submit(move |values, context| {
         let service = service.clone();
         let hours = typical_in(values, hours)?;
-        context.propose(&state, move |now| now.set_typical_hours(&service, hours))
+        context.propose(&state, move |now| {
+            now.services().set_typical_hours(&service, hours)
+        })
     })
 }
 
@@ -115,7 +117,9 @@ fn rename(state: DepartmentState, service: ServiceId) -> Form {
     form.on_submit(move |values, context| {
         let service = service.clone();
         let name = values.text(name).to_owned();
-        context.propose(&state, move |now| now.rename_service(&service, &name))
+        context.propose(&state, move |now| {
+            now.services().rename_service(&service, &name)
+        })
     })
 }
 
@@ -131,7 +135,9 @@ fn merge(state: DepartmentState, service: ServiceId) -> Result<Form> {
     Ok(form.on_submit(move |values, context| {
         let from = service.clone();
         let into = values.chosen(&into);
-        context.propose_later(state.clone(), move |now| now.merge_services(&from, &into));
+        context.propose_later(state.clone(), move |now| {
+            now.services().merge_services(&from, &into)
+        });
         Ok(())
     }))
 }
@@ -148,8 +154,8 @@ fn close(state: DepartmentState, service: ServiceId) -> Form {
         let service = service.clone();
         let from = values.optional(from, |text| parse_date(text, state.today))?;
         context.propose(&state, move |now| match from {
-            Some(from) => now.close_service(&service, from),
-            None => now.reopen_service(&service),
+            Some(from) => now.services().close_service(&service, from),
+            None => now.services().reopen_service(&service),
         })
     })
 }

@@ -13,7 +13,7 @@ use crate::tui::widgets::{Page, Surface, stacked};
 const NOTE_ROWS: u16 = 2;
 
 pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected: usize) {
-    let settings = state.setting_rows();
+    let settings = state.config().setting_rows();
     let [list, below] = stacked(area, area.height.saturating_sub(NOTE_ROWS + 1));
     surface.list(list, &table(&settings), selected);
     if let Some(setting) = settings.get(selected) {
@@ -51,6 +51,8 @@ pub fn form(state: DepartmentState, setting: SettingRow) -> Form {
             Some(from) => values.optional(from, |text| parse_date(text, state.today))?,
             None => None,
         };
-        context.propose(&state, move |now| now.change_settings_from(&typed, from))
+        context.propose(&state, move |now| {
+            now.config().change_settings_from(&typed, from)
+        })
     })
 }

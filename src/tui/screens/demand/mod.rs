@@ -42,7 +42,7 @@ impl View for DemandScreen {
     fn sync(&mut self, context: &mut Context) {
         self.report
             .request_slow((), context.task_env(), |state, (), progress| {
-                state.fit(progress)
+                state.reports().fit(progress)
             });
     }
 
@@ -138,6 +138,6 @@ fn model_form(state: DepartmentState, service: &ServiceId) -> Form {
     let key = ServiceKey::Model.of(service);
     form.on_submit(move |values, context| {
         let choice = [NewSetting::new(key.clone(), values.chosen(&model))];
-        context.propose(&state, move |now| now.change_settings(&choice))
+        context.propose(&state, move |now| now.config().change_settings(&choice))
     })
 }

@@ -23,7 +23,8 @@ pub fn override_day(state: DepartmentState, day: PlannedDay) -> Form {
             let staffing = Staffing::read(values.text(numbers))?;
             let reason = values.text(reason).to_owned();
             context.propose(&state, move |now| {
-                now.override_day(&service, date, staffing, &reason)
+                now.overrides()
+                    .override_day(&service, date, staffing, &reason)
             })
         })
 }
@@ -61,7 +62,7 @@ pub fn availability(state: DepartmentState, day: PlannedDay) -> Form {
             .optional(people, settings::people)
             .map_err(|why| why.at("People"))?;
         context.propose(&state, move |now| {
-            Ok(now.set_available(&service, date, people))
+            Ok(now.overrides().set_available(&service, date, people))
         })
     })
 }
@@ -73,7 +74,9 @@ pub fn holiday(state: DepartmentState, date: Date) -> Form {
     let name = form.field("Name", known.as_deref().unwrap_or("Holiday"));
     form.on_submit(move |values, context| {
         let name = values.text(name).to_owned();
-        context.propose(&state, move |now| Ok(now.mark_holiday(date, &name)))
+        context.propose(&state, move |now| {
+            Ok(now.overrides().mark_holiday(date, &name))
+        })
     })
 }
 

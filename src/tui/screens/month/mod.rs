@@ -18,7 +18,7 @@ use ratatui::widgets::{Block, Borders, Padding};
 
 use super::{DOT, NUMBERS_ALONE, on_top, titled};
 use crate::analysis::Statement;
-use crate::department::{DEFAULT_DAYS, DepartmentState, Result, Revision};
+use crate::department::{DEFAULT_DAYS, Result, Revision};
 use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::{Date, Month, ServiceDay};
@@ -63,7 +63,7 @@ impl MonthScreen {
 
     fn title(&self, plan: &MonthPlan, context: &Context) -> String {
         let heading = present::plan::heading(plan, context.currency());
-        if context.state.has_staff_list() && self.with_names.current().is_none() {
+        if context.state.plans().has_staff_list() && self.with_names.current().is_none() {
             return heading.replacen(DOT, &format!("{DOT}{NUMBERS_ALONE}{DOT}"), 1);
         }
         heading
@@ -136,23 +136,22 @@ impl View for MonthScreen {
         let month = context.month();
         self.numbers
             .request(month, context.task_env(), |state, month, _| {
-                state.numbers(month)
+                state.plans().numbers(month)
             });
         // Names wait for the numbers, so that the models are fitted once, and the first frame
         // first.
-        if context.state.has_staff_list() && !self.numbers.is_running() {
-            self.with_names.request_slow(
-                month,
-                context.task_env(),
-                DepartmentState::plan_unless_cancelled,
-            );
+        if context.state.plans().has_staff_list() && !self.numbers.is_running() {
+            self.with_names
+                .request_slow(month, context.task_env(), |state, month, progress| {
+                    state.plans().plan_unless_cancelled(month, progress)
+                });
         } else {
             self.with_names.clear();
         }
         if month.last() < context.state.today && !self.numbers.is_running() {
             self.statement
                 .request(month, context.task_env(), |state, month, _| {
-                    state.statement(month)
+                    state.reports().statement(month)
                 });
         } else {
             self.statement.clear();
@@ -160,7 +159,7 @@ impl View for MonthScreen {
         if !self.numbers.is_running() {
             self.revision
                 .request((), context.task_env(), |state, (), _| {
-                    state.revision(DEFAULT_DAYS)
+                    state.revising().revision(DEFAULT_DAYS)
                 });
         }
         self.enter_month(context);
@@ -276,7 +275,7 @@ fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Cont
         Action::Reset if !day.overridden => refuse!(UiRefusal::NoOverride),
         Action::Reset => {
             context.propose(&state, move |now| {
-                now.clear_override(&day.service_id, day.date)
+                now.overrides().clear_override(&day.service_id, day.date)
             })?;
         }
         Action::Availability => context.open(forms::availability(state, day)),

@@ -50,10 +50,10 @@ impl PublishDialog {
 
 impl PublishPreview {
     fn of(state: &DepartmentState, month: Month, progress: &Progress) -> Result<Self> {
-        let plan = state.plan_unless_cancelled(month, progress)?;
+        let plan = state.plans().plan_unless_cancelled(month, progress)?;
         let mut warnings = plan.warnings.clone();
         if !state.records.people.is_empty() {
-            let of_roster = format::strings(&state.roster(month)?.warnings).into_iter();
+            let of_roster = format::strings(&state.plans().roster(month)?.warnings).into_iter();
             warnings.extend(of_roster.filter(|warning| !plan.warnings.contains(warning)));
         }
         let rules = plan
@@ -61,7 +61,7 @@ impl PublishPreview {
             .as_ref()
             .map_or(&[][..], |cost| &cost.rules);
         Ok(Self {
-            moves: state.moves_of_publishing(&plan),
+            moves: state.publishing().moves_of_publishing(&plan),
             days_changed: RuleCost::count_among(rules, Key::Change),
             warnings,
             plan,
@@ -133,7 +133,7 @@ impl View for PublishDialog {
             Action::Accept => {
                 context.close();
                 context.propose_later(self.seen.clone(), move |now| {
-                    now.publish(month, SolveMethod::Exact)
+                    now.publishing().publish(month, SolveMethod::Exact)
                 });
             }
             Action::Back => context.close(),

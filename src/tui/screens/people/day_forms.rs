@@ -59,7 +59,8 @@ pub fn swap(
         let mut dates = vec![date];
         dates.extend(values.optional(second_day, |text| parse_date(text, state.today))?);
         let is_solved = dates.iter().all(|&date| month.contains(date));
-        let use_case = move |now: &DepartmentState| now.swap(&one, &other, &dates, rest);
+        let use_case =
+            move |now: &DepartmentState| now.assignments().swap(&one, &other, &dates, rest);
         if is_solved {
             return context.propose(&state, use_case);
         }
@@ -92,8 +93,8 @@ pub fn pin(state: DepartmentState, person: &PersonMonth, date: Date) -> Form {
         let assignment = values.chosen(&assignment);
         let rest = values.chosen(&rest);
         context.propose(&state, move |now| match &assignment {
-            Some(assignment) => now.pin(&name, date, assignment, rest),
-            None => now.unpin(&name, date),
+            Some(assignment) => now.assignments().pin(&name, date, assignment, rest),
+            None => now.assignments().unpin(&name, date),
         })
     })
 }
@@ -112,7 +113,9 @@ pub fn wish(state: DepartmentState, name: PersonId, date: Date) -> Form {
         let wish = values.chosen(&wish);
         let to = parse_date(values.text(last_day), state.today)?;
         let days = DateRange { from: date, to };
-        context.propose(&state, move |now| now.set_wish(&name, days, wish))
+        context.propose(&state, move |now| {
+            now.assignments().set_wish(&name, days, wish)
+        })
     })
 }
 

@@ -85,7 +85,7 @@ impl View for PeopleScreen {
         self.roster.request_slow(
             context.month(),
             context.task_env(),
-            |state, month, progress| state.roster_unless_cancelled(month, progress),
+            |state, month, progress| state.plans().roster_unless_cancelled(month, progress),
         );
         let count = self.roster.latest().map_or(0, |roster| roster.people.len());
         self.person = self.found.take().unwrap_or(self.person);

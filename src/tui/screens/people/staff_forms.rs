@@ -89,7 +89,9 @@ pub fn new_person(state: DepartmentState, service: Option<ServiceId>) -> Result<
         let name = values.text(name).to_owned();
         let person = Person::from(entry.contract(values, &state.records)?);
         let person = entry.with_dates(person, values, state.today)?;
-        context.propose(&state, move |now| now.add_person(&name, person.clone()))
+        context.propose(&state, move |now| {
+            now.staff().add_person(&name, person.clone())
+        })
     }))
 }
 
@@ -114,7 +116,9 @@ pub fn edit_person(state: DepartmentState, name: &PersonId, date: Date) -> Resul
         let from = values.optional(from, |text| parse_date(text, state.today))?;
         let mut person = entry.with_dates(old.clone(), values, state.today)?;
         person.set_contract(from.or(since), entry.contract(values, &state.records)?);
-        context.propose(&state, move |now| now.change_person(&name, person.clone()))
+        context.propose(&state, move |now| {
+            now.staff().change_person(&name, person.clone())
+        })
     }))
 }
 
@@ -129,8 +133,8 @@ pub fn end_person(state: DepartmentState, name: &PersonId) -> Result<Form> {
         let name = name.clone();
         let last_day = values.optional(last_day, |text| parse_date(text, state.today))?;
         context.propose(&state, move |now| match last_day {
-            Some(last_day) => now.end_person(&name, last_day),
-            None => now.remove_person(&name),
+            Some(last_day) => now.staff().end_person(&name, last_day),
+            None => now.staff().remove_person(&name),
         })
     }))
 }

@@ -45,7 +45,7 @@ impl View for WhyDialog {
         let date = self.day.date;
         self.explanation
             .request((), context.task_env(), move |state, (), _| {
-                state.explain_day(&name, date)
+                state.plans().explain_day(&name, date)
             });
     }
 

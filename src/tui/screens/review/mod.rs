@@ -78,7 +78,7 @@ impl View for ReviewScreen {
         };
         self.backtest
             .request_slow(options, context.task_env(), |state, options, progress| {
-                state.backtest(options, progress)
+                state.reports().backtest(options, progress)
             });
     }
 
@@ -99,7 +99,7 @@ impl View for ReviewScreen {
 
     fn draw(&self, surface: &mut Surface, area: Rect, context: &Context) {
         let mut title = self.title();
-        if context.state.has_staff_list() {
+        if context.state.plans().has_staff_list() {
             title = [&title, NUMBERS_ALONE].join(DOT);
         }
         let body = titled(surface, area, &title);

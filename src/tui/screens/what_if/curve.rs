@@ -90,7 +90,9 @@ impl Curve {
             values,
             other,
         } = &sweep;
-        let points = state.cost_curve(*month, other, key, values, progress)?;
+        let points = state
+            .trials()
+            .cost_curve(*month, other, key, values, progress)?;
         Ok(Self { sweep, points })
     }
 
@@ -170,7 +172,7 @@ fn heading(
         ParameterGroup::Rooms => "rooms a person".to_owned(),
     };
     let mut label = Line::from(Span::styled(format!("Cost by {subject}"), theme::HEADING));
-    if context.state.has_staff_list() {
+    if context.state.plans().has_staff_list() {
         label.push_span(Span::styled(", no names", theme::MUTED));
     }
     LabelledFigure { label, figure: key }

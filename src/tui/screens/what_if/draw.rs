@@ -29,7 +29,7 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         "type or nudge a figure"
     };
     let mut title = ["What if", &context.month().name(), state].join(DOT);
-    if context.state.has_staff_list() {
+    if context.state.plans().has_staff_list() {
         let has_names = screen
             .solution()
             .is_some_and(|solution| solution.names.is_some());
@@ -131,7 +131,7 @@ pub fn study(
         StudyKind::VARIANTS.len()
     );
     let mut title = [kind.question(), &context.month().name(), &position].join(DOT);
-    if context.state.has_staff_list() {
+    if context.state.plans().has_staff_list() {
         title = [&title, NUMBERS_ALONE].join(DOT);
     }
     if !screen.trial.settings(context).is_empty() {

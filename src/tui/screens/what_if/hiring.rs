@@ -39,7 +39,7 @@ impl View for HiringDialog {
         self.hiring
             .request_slow(query, context.task_env(), |state, query, progress| {
                 let trial = state.with_settings(&query.settings)?;
-                trial.hiring(query.month, progress)
+                trial.trials().hiring(query.month, progress)
             });
     }
 

@@ -73,7 +73,7 @@ impl WhatIfScreen {
             refuse!(UiRefusal::NoTrial);
         }
         let seen = context.state.clone();
-        context.propose(&seen, move |now| now.change_settings(&settings))
+        context.propose(&seen, move |now| now.config().change_settings(&settings))
     }
 
     fn list_moves(&self, context: &mut Context) {
@@ -156,7 +156,7 @@ impl View for WhatIfScreen {
                 env,
                 |state, (kind, query), progress| {
                     let trial = state.with_settings(&query.settings)?;
-                    trial.study(kind, query.month, progress)
+                    trial.reports().study(kind, query.month, progress)
                 },
             );
         }
@@ -168,12 +168,14 @@ impl View for WhatIfScreen {
             self.curve.request_slow(sweep, env, Curve::solve);
         }
         self.numbers.request(query.clone(), env, |state, query, _| {
-            state.what_if(query.month, &query.settings)
+            state.trials().what_if(query.month, &query.settings)
         });
-        if context.state.has_staff_list() && !self.numbers.is_running() {
+        if context.state.plans().has_staff_list() && !self.numbers.is_running() {
             self.with_names
                 .request_slow(query, env, |state, query, progress| {
-                    state.what_if_with_names(query.month, &query.settings, progress)
+                    state
+                        .trials()
+                        .what_if_with_names(query.month, &query.settings, progress)
                 });
         } else {
             self.with_names.clear();
@@ -185,7 +187,7 @@ impl View for WhatIfScreen {
             Action::Save | Action::Remove | Action::Explain => {
                 !self.trial.settings(context).is_empty()
             }
-            Action::Hire => context.state.has_staff_list(),
+            Action::Hire => context.state.plans().has_staff_list(),
             _ => self.study.offers(action),
         }
     }

@@ -79,11 +79,11 @@ pub fn all(context: &Context) -> Vec<Parameter> {
     for service in state.records.services() {
         let key = ServiceKey::RoomsPerPerson.of(service);
         let is_set = state.settings.of(service).rooms.is_some();
-        if is_set || state.records.has_rooms(service) || !state.is_default(&key) {
+        if is_set || state.records.has_rooms(service) || !state.config().is_default(&key) {
             parameters.push(parameter(key, service, 0.5));
         }
     }
-    if state.has_staff_list() {
+    if state.plans().has_staff_list() {
         parameters.extend(ROSTER_PARAMETERS.map(|(key, label, step)| cost(key, label, step)));
     }
     parameters

@@ -49,12 +49,17 @@ impl RevisionView {
         let Some(shown) = self.revision.current() else {
             return Ok(());
         };
-        let warnings = context.state.confirmations(&shown.clone().only(&selected)?);
+        let warnings = context
+            .state
+            .revising()
+            .confirmations(&shown.clone().only(&selected)?);
         let days = self.days;
         let seen = context.state.clone();
         let accept = move |context: &mut Context| {
             context.propose_later(seen, move |now| {
-                Ok(now.accept(&now.revision(days)?.only(&selected)?))
+                Ok(now
+                    .revising()
+                    .accept(&now.revising().revision(days)?.only(&selected)?))
             });
         };
         if warnings.is_empty() {
@@ -164,7 +169,7 @@ impl View for RevisionView {
     fn sync(&mut self, context: &mut Context) {
         self.revision
             .request(self.days, context.task_env(), |state, days, _| {
-                state.revision(days)
+                state.revising().revision(days)
             });
         if let Some(Revision { changes, .. }) = self.revision.current() {
             let wanted = self.wanted.take();
