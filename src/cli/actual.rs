@@ -24,8 +24,7 @@ impl ActualArgs {
         let mut department = globals.open()?;
         let date = calendar::parse_date(&self.date, department.state().today)?;
         let entry = |text: &String| {
-            let ServiceHours { service, hours } =
-                ServiceHours::read(text, &department.state().records)?;
+            let ServiceHours { service, hours } = ServiceHours::read(text, department.state())?;
             Ok(ActualEntry { service, hours })
         };
         let entries: Vec<ActualEntry> = self.hours.iter().map(entry).collect::<Result<_>>()?;

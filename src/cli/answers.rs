@@ -17,7 +17,7 @@ pub struct AnswersArgs {
 impl AnswersArgs {
     pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let mut department = globals.open()?;
-        let all = answers::all(&department.state().records);
+        let all = answers::all(department.state());
         let Some(number) = self.forget else {
             return globals.print(department.state(), &json!({ "layouts": all }), || {
                 if all.is_empty() {

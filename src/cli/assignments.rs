@@ -95,12 +95,11 @@ impl PinArgs {
     pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let mut department = globals.open()?;
         let before = department.state();
-        let records = &before.records;
         let date = calendar::parse_date(&self.date, before.today)?;
-        let name = records.person_named(&self.name)?;
+        let (name, person) = before.staff().find(&self.name)?;
         let service = match &self.service {
-            Some(typed) => records.service_named(typed)?,
-            None => records.people[&name].contract_on(date).service.clone(),
+            Some(typed) => before.services().named(typed)?,
+            None => person.contract_on(date).service.clone(),
         };
         let assignment = self.place.map(|place| match place {
             AssignmentName::Duty => Assignment::new(&service, Role::Duty),

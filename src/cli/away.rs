@@ -49,7 +49,7 @@ impl AwayArgs {
     pub fn run(self, globals: &GlobalArgs) -> Result<()> {
         let mut department = globals.open()?;
         let before = department.state();
-        let name = before.records.person_named(&self.name)?;
+        let (name, _) = before.staff().find(&self.name)?;
         let leave = date_range(&self.from, self.to.as_deref(), before)?;
         let cover = match self.cover.as_deref() {
             Some(best) if best.eq_ignore_ascii_case("best") => Some(CoverChoice::Best),

@@ -97,16 +97,16 @@ impl CallArgs {
 
     fn advise(&self, state: &DepartmentState) -> Result<CallReport> {
         let mut entries = self.booked(state)?;
-        let records = &state.records;
+        let services = state.services();
         for KeyValue { name, value } in &self.rooms {
             let rooms =
                 settings::rooms(value).map_err(|why| why.at(format!("--rooms {name}={value}")))?;
-            entries.of(&records.service_named(name)?)?.rooms = rooms.into();
+            entries.of(&services.named(name)?)?.rooms = rooms.into();
         }
         for KeyValue { name, value } in &self.called {
             let called = settings::people(value)
                 .map_err(|why| why.at(format!("--called {name}={value}")))?;
-            entries.of(&records.service_named(name)?)?.called = Some(called);
+            entries.of(&services.named(name)?)?.called = Some(called);
         }
         let mut asked = Vec::new();
         for typed in &self.declined {
@@ -121,7 +121,7 @@ impl CallArgs {
             entries.add_answer(name, CallAnswer::Comes)?;
         }
         for KeyValue { name, value } in &self.moves {
-            entries.add_move(name, records.service_named(value)?)?;
+            entries.add_move(name, services.named(value)?)?;
         }
         for name in &self.stay {
             let name = state.staff().person_named(name)?;
@@ -141,7 +141,7 @@ impl CallArgs {
 
     fn booked<'a>(&self, state: &'a DepartmentState) -> Result<CallEntries<'a>> {
         let (date, bookings) = match &self.words[..] {
-            [service] if state.records.service_named(service).is_ok() => {
+            [service] if state.services().named(service).is_ok() => {
                 refuse!(UsageError::NeedsHours(service.clone()))
             }
             [date, bookings @ ..] if !date.contains('=') => (date.as_str(), bookings),
@@ -149,7 +149,7 @@ impl CallArgs {
         };
         let date = calendar::parse_date(date, state.today)?;
         let entry = |text: &String| {
-            let ServiceHours { service, hours } = ServiceHours::read(text, &state.records)?;
+            let ServiceHours { service, hours } = ServiceHours::read(text, state)?;
             Ok(CallEntry {
                 booked_hours: hours,
                 is_erased: hours.is_none(),
@@ -200,7 +200,7 @@ impl CallEntries<'_> {
         let state = self.state;
         let (name, service) = match (state.staff().person_named(typed), typed.parse()) {
             (Err(_), Ok(KeyValue { name, value })) => {
-                let service = state.records.service_named(&value)?;
+                let service = state.services().named(&value)?;
                 (state.staff().person_named(&name)?, Some(service))
             }
             (name, _) => (name?, None),
@@ -223,10 +223,10 @@ impl CallEntries<'_> {
     fn add_refusal_of_stand_in(&mut self, name: PersonId) -> Result<()> {
         let report = self.state.call_in().call(self.date, &self.all)?;
         let asks_them = |call: &&ServiceCall| call.ask.as_ref().is_some_and(|ask| ask.name == name);
-        let mut saved = self.state.records.calls.on(self.date);
+        let has_declined = self.state.call_in().has_declined_to_come(&name, self.date);
         match report.services.iter().find(asks_them) {
             Some(call) => self.of(&call.service)?.not_to_ask.push(name),
-            None if saved.any(|call| call.declines.stay_home.contains(&name)) => {}
+            None if has_declined => {}
             None => self.add_answer(&name, CallAnswer::Declines)?,
         }
         Ok(())
@@ -235,7 +235,7 @@ impl CallEntries<'_> {
     /// `who` is a person, or the service of someone who has no name.
     fn add_move(&mut self, who: &str, to: ServiceId) -> Result<()> {
         let state = self.state;
-        if let Some(lender) = text::find(state.records.services(), who) {
+        if let Some(lender) = text::find(state.services().all(), who) {
             self.of(lender)?.loans.push(Loan { to, name: None });
         } else {
             let name = state.staff().person_named(who)?;

@@ -11,7 +11,7 @@ use crate::department::{
 };
 use crate::error::refuse;
 use crate::model::duration::typed_hours;
-use crate::model::{Date, KeyValue, Records, Refusal, ServiceId, calendar};
+use crate::model::{Date, KeyValue, Refusal, ServiceId, calendar};
 
 #[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Everywhere")]
@@ -149,7 +149,7 @@ pub struct ServiceHours {
 }
 
 impl ServiceHours {
-    pub fn read(text: &str, records: &Records) -> Result<Self> {
+    pub fn read(text: &str, state: &DepartmentState) -> Result<Self> {
         let Ok(KeyValue { name, value }) = text.parse() else {
             refuse!(UsageError::NeedsHours(text.to_owned()))
         };
@@ -159,7 +159,7 @@ impl ServiceHours {
             Some(typed_hours(&value).map_err(|why| why.within(&name))?)
         };
         Ok(Self {
-            service: records.service_named(&name)?,
+            service: state.services().named(&name)?,
             hours,
         })
     }

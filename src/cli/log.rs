@@ -12,7 +12,7 @@ const VALUE_WIDTH: usize = 24;
 
 pub fn list(globals: &GlobalArgs) -> Result<()> {
     let department = globals.open()?;
-    let log = department.state().records.log.entries();
+    let log = department.state().log().entries();
     globals.print(department.state(), &json!({ "changes": log }), || {
         let columns = ["When", "Who", "Change", "Old", "New", "Reason"].map(Column::text);
         vec![table(Table::new(columns, log.iter().map(describe)))]

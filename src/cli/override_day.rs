@@ -33,7 +33,7 @@ impl OverrideArgs {
         let mut department = globals.open()?;
         let before = department.state();
         let date = calendar::parse_date(&self.date, before.today)?;
-        let service = before.records.service_named(&self.service)?;
+        let service = before.services().named(&self.service)?;
         let outcome = department.change(|now| match self.staffing {
             Some(staffing) => now
                 .overrides()

@@ -145,7 +145,7 @@ fn with_names(state: &DepartmentState, plan: &MonthPlan) -> Option<String> {
 
 /// For each week, a row of dates and a row for each service.
 fn calendar(state: &DepartmentState, plan: &MonthPlan) -> Table {
-    let holidays = state.context().calendar();
+    let holidays = state.holidays();
     let mut table = Table::new([Column::text("")], []);
     table.columns.extend(iter::repeat_n(Column::figure(""), 7));
     for week in plan.month.weeks(state.settings.week_start) {

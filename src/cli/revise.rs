@@ -81,7 +81,7 @@ impl ReviseArgs {
         let service = self
             .service
             .as_deref()
-            .map(|name| state.records.service_named(name));
+            .map(|name| state.services().named(name));
         Ok(ChangeFilter {
             dates: dates.collect::<Result<_, _>>()?,
             service: service.transpose()?,

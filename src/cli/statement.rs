@@ -50,7 +50,7 @@ impl StatementArgs {
             return Ok(vec![items, wrapped(statement::unknown_days(person))]);
         }
         if let Some(typed) = &self.service {
-            let service = state.records.service_named(typed)?;
+            let service = state.services().named(typed)?;
             return Ok(vec![titled(
                 &service,
                 statement::days(statement, &service, currency),

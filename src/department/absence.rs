@@ -15,6 +15,16 @@ use crate::roster::repair::CoverChoice;
 const DRAFTS_COVERED: i32 = 5;
 
 impl Absences<'_> {
+    pub fn leave_on(&self, name: &PersonId, date: Date) -> Option<Leave> {
+        self.records.leave_on(name, date)
+    }
+
+    /// The assignment that someone's absence has left unfilled.
+    pub fn vacancy_of(&self, name: &PersonId, date: Date) -> Option<Assignment> {
+        let (day, vacancy) = self.records.vacancy_of(name, date)?;
+        Some(Assignment::new(&day.service, vacancy.role))
+    }
+
     /// The person's coming assignments become vacancies, unless `cover` says who takes them.
     pub fn away(
         &self,

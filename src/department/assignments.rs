@@ -19,6 +19,18 @@ pub enum RestPolicy {
 }
 
 impl Assignments<'_> {
+    pub fn is_eligible(&self, name: &PersonId, date: Date, assignment: &Assignment) -> bool {
+        self.context().is_eligible(name, date, assignment)
+    }
+
+    pub fn is_pinned(&self, name: &PersonId, date: Date) -> bool {
+        self.records.active_pin(name, date).is_some()
+    }
+
+    pub fn wish_of(&self, name: &PersonId, date: Date) -> Option<Wish> {
+        self.records.wish_of(name, date)
+    }
+
     /// Two people exchange whatever they have on each of `dates`. Coming days are pinned so. A
     /// vacancy left by one of them goes to the other.
     pub fn swap(

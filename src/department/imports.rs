@@ -1,14 +1,45 @@
 //! Importing files.
 
-use std::path::PathBuf;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use super::{ChangeOutcome, Department, Imports, Proposal, Result};
 use crate::analysis::HistorySummary;
 use crate::demand::holiday_warning;
-use crate::import::{self, ImportError, ImportOptions, ImportSummary, LocalClock};
-use crate::model::{Edit, Fact, PastEdits, Refusal, format};
+use crate::import::{self, ColumnGuess, ImportError, ImportOptions, ImportSummary, LocalClock};
+use crate::model::{Edit, Fact, PastEdits, Refusal, SavedAnswers, format};
 
-impl Imports<'_> {
+/// How much the department holds besides its history.
+pub struct Inventory {
+    pub people: usize,
+    pub leaves: usize,
+    pub available_days: usize,
+    pub holidays: usize,
+    pub booked_days: usize,
+}
+
+impl<'a> Imports<'a> {
+    /// How the columns of a file's likeliest table would be read.
+    pub fn columns(&self, file: &Path, options: &ImportOptions) -> Vec<ColumnGuess> {
+        import::columns(file, options, &self.records, self.today)
+    }
+
+    /// By the headers of the files that they were given for.
+    pub fn saved_answers(&self) -> &'a BTreeMap<String, SavedAnswers> {
+        &self.0.records.layouts
+    }
+
+    pub fn inventory(&self) -> Inventory {
+        let records = &self.records;
+        Inventory {
+            people: records.people.len(),
+            leaves: records.leave.values().flatten().count(),
+            available_days: records.availability.iter().count(),
+            holidays: records.holidays.len(),
+            booked_days: records.bookings.iter().count(),
+        }
+    }
+
     /// A failure may be a question, which the dashboard then asks.
     pub fn import(
         &self,

@@ -18,11 +18,13 @@ mod cover;
 mod error;
 mod exports;
 mod hiring;
+mod history;
 mod imports;
 mod kept_draft;
 mod month_cache;
 mod outcome;
 mod overrides;
+mod person_day;
 mod plans;
 mod proposal;
 mod publishing;
@@ -41,13 +43,17 @@ use std::sync::Arc;
 
 pub use actual_hours::ActualEntry;
 pub use assignments::RestPolicy;
-pub use call_in::{CallAnswer, CallEntry, CallReport, RoomsEntry, ServiceCall, Transfer};
+pub use call_in::{
+    BookedFields, CallAnswer, CallEntry, CallReport, RoomsEntry, ServiceCall, StoredCall, Transfer,
+};
 pub use commit::{PendingChange, SeenProposal};
 pub use error::{Failure, Result};
 pub use exports::{ExportKind, ExportRequest, PreparedExport};
 pub use hiring::{Hiring, StaffOption};
+pub use imports::Inventory;
 pub use outcome::ChangeOutcome;
 pub use overrides::StaffingChange;
+pub use person_day::WorkStatus;
 pub use proposal::Proposal;
 pub use revising::{
     AssignmentChange, BrokenLimit, ChangeFilter, DEFAULT_DAYS, DayChange, DayOutlook, Revision,
@@ -58,7 +64,7 @@ pub use state::DepartmentState;
 pub use what_if::{CurvePoint, NamedTrial, WhatIf};
 
 use state::{
-    Absences, Assignments, CallIn, Config, Imports, Overrides, Plans, Publishing, Reports,
+    Absences, Assignments, CallIn, Config, History, Imports, Overrides, Plans, Publishing, Reports,
     Revising, Services, Staff, Trials, TypoChecks,
 };
 

@@ -34,6 +34,14 @@ impl StaffingChange {
 }
 
 impl Overrides<'_> {
+    /// The figure that was set for this very day.
+    pub fn available(&self, day: &ServiceDay) -> Option<u32> {
+        self.records
+            .availability
+            .get(&day.service, day.date)
+            .copied()
+    }
+
     pub fn override_day(
         &self,
         service: &ServiceId,

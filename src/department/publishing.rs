@@ -1,11 +1,23 @@
 //! Publishing a month.
 
 use super::{Proposal, Publishing, Result, StaffingChange};
-use crate::model::{DayStatus, Edit, Fact, Month, Published, Warning, format};
+use crate::model::{DayStatus, Edit, Fact, Month, Published, ServiceDay, Warning, format};
 use crate::roster::contracted;
 use crate::solve::{MonthPlan, PlannedDay, SolveMethod};
 
 impl Publishing<'_> {
+    pub fn is_published(&self, month: Month) -> bool {
+        self.records.is_published(month)
+    }
+
+    pub fn is_day_published(&self, day: &ServiceDay) -> bool {
+        self.records.published.get(&day.service, day.date).is_some()
+    }
+
+    pub fn has_kept_draft(&self, month: Month) -> bool {
+        self.context().has_kept_draft(month)
+    }
+
     /// Freezes the solver's numbers and names for the days that are still to come.
     pub fn publish(&self, month: Month, method: SolveMethod) -> Result<Proposal> {
         let plan = self.plans().plan_by(month, method)?;

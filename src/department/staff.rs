@@ -2,9 +2,34 @@
 
 use super::{Proposal, Result, Staff};
 use crate::error::refuse;
-use crate::model::{Date, Edit, Fact, Person, PersonId, Refusal, Warning, format, text};
+use crate::model::{
+    Contract, Date, Edit, Fact, Person, PersonId, Refusal, ServiceId, Warning, format, text,
+};
 
-impl Staff<'_> {
+impl<'a> Staff<'a> {
+    pub fn person(&self, name: &PersonId) -> Option<&'a Person> {
+        self.0.records.people.get(name)
+    }
+
+    /// Someone on the staff list, by a typed name.
+    pub fn find(&self, typed: &str) -> Result<(PersonId, &'a Person)> {
+        let name = self.records.person_named(typed)?;
+        let person = &self.0.records.people[&name];
+        Ok((name, person))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.records.people.is_empty()
+    }
+
+    /// What a form for a new person starts with.
+    pub fn newcomer(&self, service: ServiceId) -> Person {
+        Person {
+            starts: self.records.default_start(&service, self.today),
+            ..Person::from(Contract::new(service, None, None))
+        }
+    }
+
     /// The stored spelling of a typed name, which may be that of an unnamed extra person.
     pub fn person_named(&self, typed: &str) -> Result<PersonId> {
         let unnamed = self.context().unnamed_people();

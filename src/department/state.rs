@@ -9,10 +9,11 @@ use super::Result;
 use super::month_cache::MonthCache;
 use crate::demand::{self, Demand, FitInputs, ServiceModel};
 use crate::error::refuse;
+use crate::model::calendar::Holidays;
 use crate::model::settings::{Helps, asks_for_default};
 use crate::model::{
-    Date, Fact, ForecastWarning, Key, Month, NewSetting, PlanningContext, Records, Refusal,
-    RosterWarning, ServiceKey, SettingKey, Settings, Warning,
+    ChangeLog, Date, Fact, ForecastWarning, Key, Month, NewSetting, PlanningContext, Records,
+    Refusal, RosterWarning, ServiceKey, SettingKey, Settings, Warning,
 };
 use crate::roster::{MonthRoster, RosterReport};
 use crate::solve::MonthPlan;
@@ -20,7 +21,7 @@ use crate::solve::MonthPlan;
 /// Cheap to clone and to send to a worker. Clones share their fitted models, plans and rosters.
 #[derive(Clone)]
 pub struct DepartmentState {
-    pub records: Arc<Records>,
+    pub(super) records: Arc<Records>,
     /// The stored settings that are in force today, with those for this run on top.
     pub settings: Arc<Settings>,
     pub trial_settings: BTreeMap<SettingKey, String>,
@@ -75,6 +76,8 @@ use_cases! {
     trials: Trials,
     /// Read the statement, the fit, the hidden costs, the backtest and the studies.
     reports: Reports,
+    /// Look up what happened on past days.
+    history: History,
     /// Add, change and end people.
     staff: Staff,
     /// Add, rename, merge and close services.
@@ -114,7 +117,7 @@ impl DepartmentState {
         }
     }
 
-    pub fn context(&self) -> PlanningContext<'_> {
+    pub(super) fn context(&self) -> PlanningContext<'_> {
         PlanningContext {
             records: &self.records,
             settings: &self.settings,
@@ -128,6 +131,28 @@ impl DepartmentState {
             refuse!(Refusal::NoHistory);
         }
         Ok(self.demand.get_or_init(|| demand::fit(self.context())))
+    }
+
+    #[cfg(test)]
+    pub fn records(&self) -> &Arc<Records> {
+        &self.records
+    }
+
+    pub fn log(&self) -> &ChangeLog {
+        &self.records.log
+    }
+
+    pub fn holidays(&self) -> Holidays<'_> {
+        self.context().calendar()
+    }
+
+    pub fn is_weekend_or_holiday(&self, date: Date) -> bool {
+        self.context().is_weekend_or_holiday(date)
+    }
+
+    /// Whether it has the very records of `other`, on the same day.
+    pub fn is_copy_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.records, &other.records) && self.today == other.today
     }
 
     pub fn next_month(&self) -> Month {

@@ -125,6 +125,21 @@ impl PlanTotals {
 }
 
 impl Trials<'_> {
+    /// Whether dates or a staff list give the service's availability, and not its setting.
+    pub fn has_head_counts(&self, service: &ServiceId, month: Month) -> bool {
+        self.context().has_head_counts(service, month)
+    }
+
+    /// ⌈max(booked hours / shift hours, rooms) / rooms per person⌉, on the busiest day so far.
+    pub fn peak_people(&self, service: &ServiceId) -> f64 {
+        let shift_hours = self.settings.costs.shift_hours;
+        let needs = self.records.history.days(service).map(|(_, day)| {
+            let for_hours = day.booked_hours.unwrap_or(0.0) / shift_hours;
+            for_hours.max(day.rooms.unwrap_or(0).into())
+        });
+        (needs.fold(0.0, f64::max) / self.settings.of(service).rooms_per_person).ceil()
+    }
+
     /// By numbers alone, which answers at once.
     pub fn what_if(&self, month: Month, settings: &[NewSetting]) -> Result<WhatIf> {
         let present = self.plans().numbers(month)?;

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::model::{Records, SavedAnswers};
+use crate::department::DepartmentState;
+use crate::model::SavedAnswers;
 
 pub const NONE_YET: &str = "No answers are remembered. When an import has to ask about a file, \
     your answer is kept here, for the next file with the same headers.";
@@ -16,8 +17,8 @@ pub struct RememberedAnswers<'a> {
     pub layout: &'a SavedAnswers,
 }
 
-pub fn all(records: &Records) -> Vec<RememberedAnswers<'_>> {
-    let layouts = (1..).zip(&records.layouts);
+pub fn all(state: &DepartmentState) -> Vec<RememberedAnswers<'_>> {
+    let layouts = (1..).zip(state.imports().saved_answers());
     let remembered = layouts.map(|(number, (headers, layout))| RememberedAnswers {
         number,
         headers,

@@ -313,7 +313,7 @@ fn a_half_typed_or_absurd_trial_gets_a_message_and_applying_stores_it() {
         .press("↓ ↑");
     dashboard.press("-5").shows("negative").press("↓ ↑");
     dashboard.send(Input::Paste("$1,200".into()));
-    assert!(dashboard.app.context.state.records.settings.is_empty());
+    assert!(dashboard.app.context.state.records().settings.is_empty());
     assert_eq!(
         dashboard.press("a").app.context.state.settings.costs.call,
         1200.0

@@ -19,6 +19,7 @@ mod save;
 mod service_call;
 mod sheet;
 mod stand_ins;
+mod stored;
 mod transfers;
 mod validate;
 mod warnings;
@@ -28,6 +29,7 @@ use std::collections::BTreeSet;
 pub use entry::{CallAnswer, CallEntry};
 pub use report::{CallReport, ServiceCall};
 pub use rooms::RoomsEntry;
+pub use stored::{BookedFields, StoredCall};
 pub use transfers::Transfer;
 
 use super::Result;

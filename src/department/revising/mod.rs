@@ -13,8 +13,8 @@ use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
 use crate::department::Revising;
 use crate::error::refuse;
 use crate::model::{
-    Assignment, Date, DateRange, Edit, Fact, PersonId, Published, Refusal, RevisionWarning,
-    ServiceDay, ServiceId, StaffPool, Staffing, Warning, format,
+    Assignment, BookingSnapshot, Date, DateRange, Edit, Fact, PersonId, Published, Refusal,
+    RevisionWarning, ServiceDay, ServiceId, StaffPool, Staffing, Warning, format,
 };
 use crate::roster::revise::Reassignment;
 use crate::solve::{ChanceShort, DayInputs, price_month};
@@ -112,6 +112,17 @@ pub struct ChangeFilter {
 }
 
 impl Revising<'_> {
+    pub fn has_snapshots(&self) -> bool {
+        !self.records.bookings.is_empty()
+    }
+
+    /// Those taken up to today, the newest first.
+    pub fn snapshots(&self, day: &ServiceDay) -> Vec<BookingSnapshot> {
+        let stored = self.records.bookings.get(&day.service, day.date);
+        let all = stored.into_iter().flat_map(|all| all.iter().rev().copied());
+        all.filter(|one| one.as_of <= self.today).collect()
+    }
+
     /// Looks so many `days` ahead. Today and tomorrow are left to the call.
     pub fn revision(&self, days: i64) -> Result<Revision> {
         if !self.records.has_services() {

@@ -13,11 +13,48 @@ use crate::error::refuse;
 use crate::model::calendar::add_days;
 use crate::model::settings::Helps;
 use crate::model::{
-    Crew, Date, Edit, Fact, MAX_NAME_CHARS, MAX_SERVICES, PersonId, Published, ServiceEntry,
+    Crew, Date, Edit, Fact, MAX_NAME_CHARS, MAX_SERVICES, Month, PersonId, Published, ServiceEntry,
     ServiceId, ServiceRefusal, ServiceWarning, Staffing, TypicalHours, Warning, format, text,
 };
 
-impl Services<'_> {
+impl<'a> Services<'a> {
+    pub fn all(&self) -> impl Iterator<Item = &'a ServiceId> + use<'a> {
+        self.0.records.services()
+    }
+
+    pub fn open_on(&self, date: Date) -> impl Iterator<Item = &'a ServiceId> + use<'a> {
+        self.0.records.services_on(date)
+    }
+
+    pub fn open_in(&self, month: Month) -> impl Iterator<Item = &'a ServiceId> + use<'a> {
+        self.0.records.services_in(month)
+    }
+
+    pub fn named(&self, typed: &str) -> Result<ServiceId> {
+        Ok(self.records.service_named(typed)?)
+    }
+
+    pub fn listed_in(&self, typed: &str) -> Result<Vec<ServiceId>> {
+        Ok(self.records.services_named(typed)?)
+    }
+
+    pub fn entry(&self, service: &ServiceId) -> ServiceEntry {
+        self.records.entry_of(service)
+    }
+
+    pub fn has_rooms(&self, service: &ServiceId) -> bool {
+        self.records.has_rooms(service)
+    }
+
+    /// The people whose home service it is today.
+    pub fn staff_count(&self, service: &ServiceId) -> usize {
+        let staff = self.records.staff_of(service).map(|(_, person)| person);
+        let employed = staff.filter(|person| person.is_employed_on(self.today));
+        employed
+            .filter(|person| person.contract_on(self.today).service == *service)
+            .count()
+    }
+
     pub fn add_service(&self, name: &str, typical: Option<TypicalHours>) -> Result<Proposal> {
         let service = self.new_name(name, None)?;
         if self.records.services().count() >= MAX_SERVICES {

@@ -98,7 +98,7 @@ impl App {
             .filter_map(|screen| screen.unsaved(&self.context))
             .collect();
         // The import alone can be done again, but later work would be lost.
-        if state.path.is_none() && state.records.log.entries().len() > 1 {
+        if state.path.is_none() && state.log().entries().len() > 1 {
             unsaved.push("this department is not kept in a file (s on Data keeps it)");
         }
         if unsaved.is_empty() || state.simulated {
@@ -111,7 +111,7 @@ impl App {
     }
 
     fn reverse(&mut self, reversal: Reversal) {
-        let log = &self.context.state.records.log;
+        let log = self.context.state.log();
         if log.target_of(reversal).is_none() {
             return self.show_error(&Refusal::NothingToReverse(reversal).into());
         }

@@ -1,7 +1,5 @@
 //! Handles the replies of the department's thread.
 
-use std::sync::Arc;
-
 use enum_map::EnumMap;
 
 use super::App;
@@ -14,10 +12,9 @@ impl App {
     pub(super) fn receive(&mut self, state: DepartmentState, reply: Result<Reply>) {
         let was_open = self.is_open();
         let shown = &self.context.state;
-        let is_newer = !Arc::ptr_eq(&state.records, &shown.records) || state.today != shown.today;
+        let is_newer = !state.is_copy_of(shown);
         let is_same_file = state.path == shown.path && state.simulated == shown.simulated;
-        let is_other_version =
-            is_newer && is_same_file && !state.records.log.continues(&shown.records.log);
+        let is_other_version = is_newer && is_same_file && !state.log().continues(shown.log());
         if is_newer {
             self.show(state);
         }
@@ -59,9 +56,7 @@ impl App {
         let context = &mut self.context;
         // Another department starts afresh, so that nothing typed or worked out for the last one
         // carries over.
-        if context.state.records.log.entries().is_empty()
-            || state.simulated != context.state.simulated
-        {
+        if context.state.log().entries().is_empty() || state.simulated != context.state.simulated {
             context.date = screens::first_day(&state);
             self.screens = EnumMap::from_fn(screens::new);
             self.screens[self.shown].enter();
@@ -90,7 +85,7 @@ impl App {
 
     fn mention_latest_change(&mut self) {
         self.context.message = None;
-        if let Some(latest) = self.context.state.records.log.entries().last()
+        if let Some(latest) = self.context.state.log().entries().last()
             && !self.own_changes.contains(&latest.id)
         {
             let message = format!("Latest change, by {}: {}.", latest.who, latest.summary);

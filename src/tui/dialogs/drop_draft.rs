@@ -9,7 +9,7 @@ use crate::tui::refusal::UiRefusal;
 
 pub fn drop_kept_draft(month: Month, context: &mut Context) -> Result<()> {
     let seen = context.state.clone();
-    if !seen.context().has_kept_draft(month) {
+    if !seen.publishing().has_kept_draft(month) {
         refuse!(UiRefusal::NoKeptDraft);
     }
     let effect = "Wishes, pins and leave stay. Anyone's other days may move, so read the month again afterwards.";

@@ -9,9 +9,7 @@ use crate::department::{
     ChangeOutcome, Department, DepartmentState, Failure, Result, SeenProposal,
 };
 use crate::error::refuse;
-use crate::import::{
-    self, ColumnGuess, FrontEnd, ImportOptions, ImportSummary, Question, ScopedAnswer,
-};
+use crate::import::{ColumnGuess, FrontEnd, ImportOptions, ImportSummary, Question, ScopedAnswer};
 use crate::tui::action::Action;
 use crate::tui::context::{AppRequest, Context, View};
 use crate::tui::event::Reply;
@@ -219,7 +217,7 @@ impl View for ImportPreview {
 /// Real files never mix with the sample: they start a department.
 fn starts_new_department(context: &Context) -> bool {
     let state = &context.state;
-    state.simulated || (state.path.is_none() && state.records.log.entries().is_empty())
+    state.simulated || (state.path.is_none() && state.log().entries().is_empty())
 }
 
 /// Replaces the open department with a new one, made by `proposal`.
@@ -236,7 +234,7 @@ pub fn start_new_department(proposal: SeenProposal, context: &mut Context) {
 }
 
 fn read(onto: &DepartmentState, files: Vec<PathBuf>, options: ImportOptions) -> ReadFiles {
-    let columns_of = |file: &PathBuf| import::columns(file, &options, &onto.records, onto.today);
+    let columns_of = |file: &PathBuf| onto.imports().columns(file, &options);
     ReadFiles {
         columns: files.first().map(columns_of).unwrap_or_default(),
         result: try_import(onto, files, options).unwrap_or_else(ReadOutcome::Refused),

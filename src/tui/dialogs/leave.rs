@@ -8,7 +8,7 @@ use crate::roster::repair::CoverChoice;
 
 /// Gives leave from `date`, or changes the leave that covers it.
 pub fn leave_form(state: DepartmentState, name: PersonId, date: Date) -> Form {
-    match state.records.leave_on(&name, date) {
+    match state.absences().leave_on(&name, date) {
         Some(old) => change_leave(state, name, date, old),
         None => away(state, name, date),
     }

@@ -41,7 +41,7 @@ impl StatementView {
     /// Of the selected month if it has begun, else of last month, or of this one where only that
     /// was published.
     pub fn new(selected: Month, state: &DepartmentState) -> Self {
-        let is_published = |month| state.records.is_published(month);
+        let is_published = |month| state.publishing().is_published(month);
         let this_month = Month::of(state.today);
         let month = if selected <= this_month {
             selected

@@ -42,7 +42,7 @@ pub fn first_day(state: &DepartmentState) -> Date {
     let month = state.next_month();
     let working_day = month
         .days()
-        .find(|&date| !state.context().is_weekend_or_holiday(date));
+        .find(|&date| !state.is_weekend_or_holiday(date));
     working_day.unwrap_or(month.first())
 }
 

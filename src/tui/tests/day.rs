@@ -30,7 +30,7 @@ fn a_refusal_brings_the_next_name_and_is_saved() {
         .press("s")
         .shows("· saved");
     insta::assert_snapshot!("saved_day", dashboard.press("Esc").text());
-    let records = dashboard.app.context.state.records.clone();
+    let records = dashboard.app.context.state.records().clone();
     let crew = records
         .crews
         .get(&"General".into(), date("2026-12-16"))
@@ -90,9 +90,9 @@ fn services_are_added_renamed_merged_and_closed() {
         .press("↓ m Enter")
         .shows("Correct the past?")
         .press("Enter Esc");
-    assert_eq!(dashboard.app.context.state.records.services().count(), 4);
+    assert_eq!(dashboard.app.context.state.services().all().count(), 4);
 
     dashboard.press("n Main Tab mon-fri=96 Enter Esc Esc");
     let state = &dashboard.app.context.state;
-    assert!(!state.simulated && state.records.services().all(|id| *id == "Main"));
+    assert!(!state.simulated && state.services().all().all(|id| *id == "Main"));
 }

@@ -37,7 +37,7 @@ fn a_question_has_its_choices_beside_the_values_and_her_answers_are_kept() {
         .press("↓ Enter Enter")
         .shows("away ← Teaching and Vacation; left out ← OR Day");
     dashboard.press("Enter");
-    assert_eq!(dashboard.app.context.state.records.leave.len(), 2);
+    assert_eq!(dashboard.app.context.state.records().leave.len(), 2);
 
     dashboard.press(&load).shows("as remembered");
     dashboard

@@ -29,7 +29,7 @@ impl Dashboard {
         self.app
             .context
             .state
-            .records
+            .history()
             .day(&"Cardiothoracic".into(), date("2026-12-16"))
             .booked_hours
     }
@@ -87,7 +87,7 @@ fn a_file_that_is_replaced_is_read_again_with_a_word() {
 #[test]
 fn a_correction_asks_first_and_so_does_its_undo() {
     let mut dashboard = sample();
-    let changes = |dashboard: &Dashboard| dashboard.app.context.state.records.log.entries().len();
+    let changes = |dashboard: &Dashboard| dashboard.app.context.state.log().entries().len();
     let before = changes(&dashboard);
     insta::assert_snapshot!(dashboard.press("t ← e 5/1 Enter").text());
     assert_eq!(changes(dashboard.press("Esc")), before);

@@ -6,7 +6,7 @@ use crate::model::Booking;
 fn saved(dashboard: &Dashboard, service: &str) -> Option<Booking> {
     let state = &dashboard.app.context.state;
     let tomorrow = state.today.succ_opt().unwrap();
-    state.records.day(&service.into(), tomorrow).booking()
+    state.history().day(&service.into(), tomorrow).booking()
 }
 
 fn without_rooms() -> Dashboard {

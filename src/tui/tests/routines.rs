@@ -42,7 +42,7 @@ fn each_day_is_typed_from_the_top_and_all_are_saved_as_one() {
         .press("s")
         .shows("· saved");
     let booked = |dashboard: &Dashboard| {
-        let records = &dashboard.app.context.state.records;
+        let records = &dashboard.app.context.state.records();
         ["2026-12-16", "2026-12-17"].map(|day| {
             records
                 .day(&"Cardiothoracic".into(), date(day))
@@ -112,7 +112,7 @@ fn many_warnings_are_counted_and_all_shown_before_publishing() {
 fn leave_is_typed_in_her_own_spelling_shortened_and_cancelled() {
     let mut dashboard = sample();
     let leave = |dashboard: &Dashboard| {
-        let records = &dashboard.app.context.state.records;
+        let records = &dashboard.app.context.state.records();
         let service = "Cardiothoracic".into();
         let (name, _) = records.staff_of(&service).next().unwrap();
         records.leave_on(name, date("2027-01-04"))

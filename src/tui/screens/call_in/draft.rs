@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::cursor::CallField;
-use super::saved::{BookedFields, StoredCall};
+use crate::department::{BookedFields, StoredCall};
 use crate::department::{CallAnswer, CallEntry, DepartmentState, Result, RoomsEntry};
 use crate::error::refuse;
 use crate::model::duration::typed_hours;
-use crate::model::{Loan, PersonId, Records, ServiceDay, ServiceId, settings};
+use crate::model::{Loan, PersonId, ServiceDay, ServiceId, settings};
 use crate::tui::refusal::UiRefusal;
 use crate::tui::widgets::TextField;
 
@@ -37,15 +37,14 @@ pub struct CallDraft {
 
 impl CallDraft {
     pub fn of(state: &DepartmentState, service_day: ServiceDay) -> Self {
-        let records = &state.records;
-        let seen = StoredCall::of(records, &service_day);
-        let booking = records.booking_for_call(&service_day.service, service_day.date, state.today);
+        let seen = state.call_in().stored(&service_day);
+        let booking = state.call_in().bookings(&service_day);
         let offered = booking.map_or(seen.booked, |booking| BookedFields {
             hours: Some(booking.booked_hours),
             rooms: booking.rooms,
         });
         Self {
-            has_stored_rooms: records.has_rooms(&service_day.service),
+            has_stored_rooms: state.services().has_rooms(&service_day.service),
             service_day,
             hours: TextField::figure(offered.hours_as_typed()),
             rooms: TextField::figure(offered.rooms_as_typed()),
@@ -130,8 +129,8 @@ impl CallDraft {
     }
 
     /// Whether a save since typing began holds just this draft.
-    pub fn is_stored_in(&self, records: &Records) -> bool {
-        let saved = StoredCall::of(records, &self.service_day);
+    pub fn is_stored_in(&self, state: &DepartmentState) -> bool {
+        let saved = state.call_in().stored(&self.service_day);
         let is_stored = if self.is_erased() {
             saved.booked.hours.is_none()
         } else {
@@ -165,8 +164,8 @@ impl CallDraft {
     }
 
     /// A warning, where something else has been saved since typing began.
-    pub fn conflict(&self, records: &Records) -> Option<String> {
-        let saved = StoredCall::of(records, &self.service_day);
+    pub fn conflict(&self, state: &DepartmentState) -> Option<String> {
+        let saved = state.call_in().stored(&self.service_day);
         let service_day = &self.service_day;
         (self.is_unsaved() && saved != self.stored).then(|| {
             let saved = saved.describe();

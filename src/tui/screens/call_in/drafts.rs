@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::draft::CallDraft;
 use crate::department::DepartmentState;
-use crate::model::{Date, Records, ServiceDay};
+use crate::model::{Date, ServiceDay};
 
 #[derive(Default)]
 pub struct CallDrafts(BTreeMap<ServiceDay, CallDraft>);
 
 impl CallDrafts {
     pub fn on(&self, date: Date, state: &DepartmentState) -> Vec<CallDraft> {
-        let services = state.records.services_on(date);
+        let services = state.services().open_on(date);
         let draft = |service| self.of(ServiceDay::new(service, date), state);
         services.map(draft).collect()
     }
@@ -47,14 +47,16 @@ impl CallDrafts {
     /// A draft is dropped only once the department holds it, so that a failed save loses nothing. A
     /// day on which a drafted service has since been merged away starts afresh, since the rest
     /// would be only part of its hours.
-    pub fn drop_saved(&mut self, records: &Records) {
-        let gone = self
-            .0
-            .keys()
-            .filter(|service_day| !records.is_service(&service_day.service));
+    pub fn drop_saved(&mut self, state: &DepartmentState) {
+        let gone = self.0.keys().filter(|service_day| {
+            state
+                .services()
+                .all()
+                .all(|known| *known != service_day.service)
+        });
         let dates: BTreeSet<Date> = gone.map(|service_day| service_day.date).collect();
         self.0.retain(|service_day, draft| {
-            draft.is_unsaved() && !draft.is_stored_in(records) && !dates.contains(&service_day.date)
+            draft.is_unsaved() && !draft.is_stored_in(state) && !dates.contains(&service_day.date)
         });
     }
 
@@ -63,10 +65,10 @@ impl CallDrafts {
         unsaved.map(|draft| draft.service_day.date).collect()
     }
 
-    pub fn conflicts(&self, records: &Records) -> Vec<String> {
+    pub fn conflicts(&self, state: &DepartmentState) -> Vec<String> {
         self.0
             .values()
-            .filter_map(|draft| draft.conflict(records))
+            .filter_map(|draft| draft.conflict(state))
             .collect()
     }
 

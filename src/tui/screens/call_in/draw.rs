@@ -71,7 +71,6 @@ pub fn screen(screen: &CallInScreen, surface: &mut Surface, area: Rect, context:
 
 fn title(screen: &CallInScreen, day: &[CallDraft], context: &Context) -> String {
     let date = screen.date(context);
-    let records = &context.state.records;
     let mut parts = vec![format!("Call-in for {}", format::date(date))];
     match screen.days_ahead {
         0 => parts.push("tomorrow".to_owned()),
@@ -82,10 +81,10 @@ fn title(screen: &CallInScreen, day: &[CallDraft], context: &Context) -> String 
     if date >= context.state.today && day.iter().any(CallDraft::is_from_a_file) {
         parts.push("from the schedule".to_owned());
     } else if let Some(draft) = day.get(screen.cursor.service) {
-        let is_published = records
-            .published
-            .get(&draft.service_day.service, date)
-            .is_some();
+        let is_published = context
+            .state
+            .publishing()
+            .is_day_published(&draft.service_day);
         parts.push(format!("{} plan", format::publication(is_published)));
     }
     let mut unsaved = screen.drafts.unsaved_dates();
@@ -96,8 +95,10 @@ fn title(screen: &CallInScreen, day: &[CallDraft], context: &Context) -> String 
         unsaved.insert(date);
     }
     let has_call = |draft: &CallDraft| {
-        records
-            .day(&draft.service_day.service, date)
+        context
+            .state
+            .call_in()
+            .stored(&draft.service_day)
             .called
             .is_some()
     };

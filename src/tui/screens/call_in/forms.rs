@@ -23,8 +23,8 @@ pub fn actual_hours(state: DepartmentState, shown: Date) -> Form {
     let mut form = Form::new(format!("Actual hours on {}", format::date(date)))
         .with_note("Tab goes to the next service. One left empty is unknown.");
     let mut fields = Vec::new();
-    for service in state.records.services_on(date).cloned() {
-        let day = state.records.day(&service, date);
+    for service in state.services().open_on(date).cloned() {
+        let day = state.history().day(&service, date);
         let label = match day.booked_hours.map(format::hours) {
             Some(hours) => format!("{service} ({hours} h booked)"),
             None => service.to_string(),

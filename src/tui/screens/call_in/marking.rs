@@ -111,7 +111,7 @@ impl CallInScreen {
                         .call_in()
                         .can_work_in(&row.name, service, date)
         };
-        let services = context.state.records.services_on(date).filter(is_eligible);
+        let services = context.state.services().open_on(date).filter(is_eligible);
         let services: Vec<ServiceId> = services.cloned().collect();
         if services.len() < 2 || row.status == CallStatus::Declined {
             refuse!(UiRefusal::NowhereToMove(row.name.clone()));

@@ -11,7 +11,6 @@ mod names;
 mod options;
 mod reasons;
 mod save;
-mod saved;
 mod similar_days;
 mod table;
 
@@ -77,14 +76,14 @@ impl CallInScreen {
         let report = self.advice.latest()?;
         let date = self.date(context);
         let advised = report.services.iter().map(|call| &call.service);
-        let has_all = advised.eq(context.state.records.services_on(date));
+        let has_all = advised.eq(context.state.services().open_on(date));
         (report.date == date && has_all).then_some(report)
     }
 
     /// Those of the selected service come before those of the others.
     fn warnings(&self, context: &Context) -> Vec<String> {
         let state = &context.state;
-        let mut warnings = format::strings(self.drafts.conflicts(&state.records));
+        let mut warnings = format::strings(self.drafts.conflicts(state));
         let mut other_days = state.call_in().stale_call_days();
         other_days.retain(|&date| date != self.date(context));
         if !other_days.is_empty() {
@@ -271,7 +270,7 @@ impl View for CallInScreen {
     }
 
     fn department_changed(&mut self, context: &Context) {
-        self.drafts.drop_saved(&context.state.records);
+        self.drafts.drop_saved(&context.state);
     }
 
     fn offers(&self, action: Action, context: &Context) -> bool {

@@ -19,7 +19,7 @@ pub fn all(drafts: &CallDrafts, shown: Date, context: &mut Context) -> Result<()
     if entries.is_empty() {
         refuse!(UiRefusal::NothingToSave);
     }
-    let mut questions = drafts.conflicts(&state.records);
+    let mut questions = drafts.conflicts(&state);
     let title = if questions.is_empty() {
         "Save these bookings?"
     } else {
@@ -60,7 +60,7 @@ fn typo_warnings(entries: &EntriesByDate, state: &DepartmentState) -> Vec<Warnin
     for (&date, entries) in entries {
         typo_warnings.extend(state.typo_checks().check_date(date));
         let is_new = |entry: &&CallEntry| {
-            let stored = state.records.day(&entry.service, date);
+            let stored = state.history().day(&entry.service, date);
             let is_decided = stored.called.is_some() || date < state.today;
             !is_decided
                 || stored.booked_hours != entry.booked_hours

@@ -25,27 +25,13 @@ const FIGURES: [(&str, CellFn); 5] = [
     ("Actual", |day| day.actual_hours.map(format::hours)),
 ];
 
-struct SimilarDay<'a> {
-    date: Date,
-    record: &'a DayRecord,
-}
+type SimilarDay<'a> = (Date, &'a DayRecord);
 
 pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context: &Context) {
-    let state = &context.state;
-    let calendar = state.context().calendar();
-    let kind = calendar.kind(date);
-    let history = state
-        .records
-        .history
-        .days(&call.service)
-        .rev()
-        .map(|(date, record)| SimilarDay { date, record });
-    let is_similar =
-        |day: &SimilarDay| day.date < date.min(state.today) && calendar.kind(day.date) == kind;
-    let days: Vec<SimilarDay> = history
-        .filter(is_similar)
-        .take(room.saturating_sub(FIXED_ROWS).into())
-        .collect();
+    let kind = context.state.holidays().kind(date);
+    let history = context.state.history();
+    let most = room.saturating_sub(FIXED_ROWS).into();
+    let days = Vec::from_iter(history.similar_days(&call.service, date).take(most));
     if days.len() < FEWEST_DAYS {
         return;
     }
@@ -68,10 +54,10 @@ pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context
 /// A figure that none of the days has gets no column.
 fn table(days: &[SimilarDay]) -> Table {
     let mut figures = FIGURES.to_vec();
-    figures.retain(|(_, figure)| days.iter().any(|day| figure(day.record).is_some()));
+    figures.retain(|(_, figure)| days.iter().any(|(_, day)| figure(day).is_some()));
     let mut columns = vec![Column::text("")];
     columns.extend(figures.iter().map(|(heading, _)| Column::figure(*heading)));
-    let rows = days.iter().map(|SimilarDay { date, record }| {
+    let rows = days.iter().map(|(date, record)| {
         let mut row = row![format::day(*date)];
         row.extend(
             figures
@@ -93,8 +79,8 @@ fn bars(call: &ServiceCall, date: Date, days: &[SimilarDay]) -> Vec<Bar> {
         style,
     };
     let mut bars = vec![bar(date, call.booked_hours, theme::ACCENT)];
-    for day in days {
-        bars.push(bar(day.date, day.record.booked_hours, theme::MUTED));
+    for (date, record) in days {
+        bars.push(bar(*date, record.booked_hours, theme::MUTED));
     }
     bars
 }

@@ -2,8 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::department::Result;
-use crate::model::Records;
+use crate::department::{DepartmentState, Result};
 use crate::present::{Column, Table, answers, row};
 use crate::tui::context::Context;
 use crate::tui::refusal::UiRefusal;
@@ -12,8 +11,8 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 const LABEL_WIDTH: u16 = 9;
 
 /// Shows the selected file's answers in full below.
-pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usize) {
-    let all = answers::all(records);
+pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected: usize) {
+    let all = answers::all(state);
     let mut page = Page::new(area.width);
     let Some(remembered) = all.get(selected) else {
         page.note(answers::NONE_YET);
@@ -36,7 +35,7 @@ pub fn draw(surface: &mut Surface, area: Rect, records: &Records, selected: usiz
 
 pub fn forget(index: usize, context: &mut Context) -> Result<()> {
     let state = context.state.clone();
-    let headers = state.records.layouts.keys().nth(index).cloned();
+    let headers = state.imports().saved_answers().keys().nth(index).cloned();
     let headers = headers.ok_or(UiRefusal::NoAnswers)?;
     context.propose(&state, move |now| now.imports().forget_answers(&headers))
 }

@@ -67,7 +67,7 @@ impl DataScreen {
                 }
             }
             DataTab::Log => {
-                if let Some(entry) = log::nth_latest(&state.records.log, self.row) {
+                if let Some(entry) = log::nth_latest(state.log(), self.row) {
                     context.open(log::notice(entry.clone()));
                 }
             }
@@ -90,9 +90,11 @@ impl DataScreen {
         match self.tab {
             DataTab::Overview => context.scrolled(self.row, action),
             DataTab::Settings => action.moved_index(self.row, state.config().setting_rows().len()),
-            DataTab::Services => action.moved_index(self.row, state.records.services().count()),
-            DataTab::FormValues => action.moved_index(self.row, state.records.layouts.len()),
-            DataTab::Log => action.moved_index(self.row, state.records.log.entries().len()),
+            DataTab::Services => action.moved_index(self.row, state.services().all().count()),
+            DataTab::FormValues => {
+                action.moved_index(self.row, state.imports().saved_answers().len())
+            }
+            DataTab::Log => action.moved_index(self.row, state.log().entries().len()),
         }
     }
 }
@@ -113,10 +115,10 @@ impl View for DataScreen {
 
     /// A merger leaves fewer services, and forgetting fewer answers.
     fn department_changed(&mut self, context: &Context) {
-        let records = &context.state.records;
+        let state = &context.state;
         let rows = match self.tab {
-            DataTab::Services => records.services().count(),
-            DataTab::FormValues => records.layouts.len(),
+            DataTab::Services => state.services().all().count(),
+            DataTab::FormValues => state.imports().saved_answers().len(),
             _ => return,
         };
         self.row = self.row.min(rows.saturating_sub(1));
@@ -125,7 +127,9 @@ impl View for DataScreen {
     fn offers(&self, action: Action, context: &Context) -> bool {
         match (action, self.tab) {
             (Action::Edit, DataTab::Overview) => false,
-            (Action::Remove, DataTab::FormValues) => !context.state.records.layouts.is_empty(),
+            (Action::Remove, DataTab::FormValues) => {
+                !context.state.imports().saved_answers().is_empty()
+            }
             _ => true,
         }
     }
@@ -171,8 +175,8 @@ impl View for DataScreen {
             }
             DataTab::Settings => settings::draw(surface, body, state, self.row),
             DataTab::Services => services::draw(surface, body, state, self.row),
-            DataTab::FormValues => answers::draw(surface, body, &state.records, self.row),
-            DataTab::Log => log::draw(surface, body, &state.records.log, self.row),
+            DataTab::FormValues => answers::draw(surface, body, state, self.row),
+            DataTab::Log => log::draw(surface, body, state.log(), self.row),
         }
     }
 }

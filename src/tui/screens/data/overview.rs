@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use super::workload;
 use crate::analysis::HistorySummary;
 use crate::demand;
-use crate::department::{DepartmentState, Result};
-use crate::model::{Records, Warning, format};
+use crate::department::{DepartmentState, Inventory, Result};
+use crate::model::{Warning, format};
 use crate::present::history;
 use crate::tui::task::Task;
 use crate::tui::theme;
@@ -53,7 +53,7 @@ pub fn page(overview: &Task<(), Overview>, state: &DepartmentState, area: Rect) 
     };
     page.table(&history::coverage(summaries));
     let mut notes = vec!["Each figure counts the days that have it.".to_owned()];
-    notes.extend(other_contents(&state.records));
+    notes.extend(other_contents(state.imports().inventory()));
     page.note(&notes.join(" "));
     page.warnings(warnings).warnings(history::gaps(summaries));
     if summaries.iter().any(HistorySummary::has_staffing) {
@@ -64,29 +64,17 @@ pub fn page(overview: &Task<(), Overview>, state: &DepartmentState, area: Rect) 
     page
 }
 
-fn other_contents(records: &Records) -> Option<String> {
+fn other_contents(held: Inventory) -> Option<String> {
     let mut contents = Vec::new();
     let mut mention = |number: usize, noun: &str, of_what: &str| {
         if number > 0 {
             contents.push(format::count(number, noun) + of_what);
         }
     };
-    mention(records.people.len(), "person", "");
-    mention(
-        records.leave.values().flatten().count(),
-        "spell",
-        " of leave",
-    );
-    mention(
-        records.availability.iter().count(),
-        "day",
-        " with their own availability",
-    );
-    mention(records.holidays.len(), "marked holiday", "");
-    mention(
-        records.bookings.iter().count(),
-        "day",
-        " with bookings so far",
-    );
+    mention(held.people, "person", "");
+    mention(held.leaves, "spell", " of leave");
+    mention(held.available_days, "day", " with their own availability");
+    mention(held.holidays, "marked holiday", "");
+    mention(held.booked_days, "day", " with bookings so far");
     (!contents.is_empty()).then(|| format!("Also {}.", format::list(contents)))
 }

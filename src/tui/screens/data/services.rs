@@ -30,7 +30,7 @@ pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected
 }
 
 fn table(state: &DepartmentState) -> Table {
-    let records = &state.records;
+    let services = state.services();
     let columns = [
         Column::text("Service"),
         Column::figure("Days of history"),
@@ -38,18 +38,14 @@ fn table(state: &DepartmentState) -> Table {
         Column::text(""),
     ];
     let row = |service: &ServiceId| {
-        let staff = records.staff_of(service).filter(|(_, person)| {
-            person.is_employed_on(state.today)
-                && person.contract_on(state.today).service == *service
-        });
         row![
             service,
-            format::whole(records.history.days(service).count() as f64),
-            staff.count(),
-            records.entry_of(service).describe()
+            format::whole(state.history().latest_first(service).count() as f64),
+            services.staff_count(service),
+            services.entry(service).describe()
         ]
     };
-    Table::new(columns, records.services().map(row))
+    Table::new(columns, services.all().map(row))
 }
 
 pub fn act(action: Action, index: usize, context: &mut Context) -> Result<()> {
@@ -58,7 +54,7 @@ pub fn act(action: Action, index: usize, context: &mut Context) -> Result<()> {
         context.open(add(state));
         return Ok(());
     }
-    let service = state.records.services().nth(index).cloned();
+    let service = state.services().all().nth(index).cloned();
     let service = service.ok_or(UiRefusal::NoServices)?;
     context.open(match action {
         Action::Rename => rename(state, service),
@@ -100,7 +96,7 @@ fn add(state: DepartmentState) -> Form {
 
 fn typical(state: DepartmentState, service: ServiceId) -> Form {
     let mut form = Form::new(service.to_string()).with_note(HOW_TO_TYPE);
-    let hours = form.optional_field(TYPICAL, state.records.entry_of(&service).typical);
+    let hours = form.optional_field(TYPICAL, state.services().entry(&service).typical);
     form.on_submit(move |values, context| {
         let service = service.clone();
         let hours = typical_in(values, hours)?;
@@ -124,7 +120,7 @@ fn rename(state: DepartmentState, service: ServiceId) -> Form {
 }
 
 fn merge(state: DepartmentState, service: ServiceId) -> Result<Form> {
-    let others = state.records.services().filter(|other| **other != service);
+    let others = state.services().all().filter(|other| **other != service);
     let others: Vec<ServiceId> = others.cloned().collect();
     if others.is_empty() {
         refuse!(UiRefusal::NothingToMergeWith);
@@ -143,7 +139,7 @@ fn merge(state: DepartmentState, service: ServiceId) -> Result<Form> {
 }
 
 fn close(state: DepartmentState, service: ServiceId) -> Form {
-    let closed_from = state.records.entry_of(&service).closed_from;
+    let closed_from = state.services().entry(&service).closed_from;
     let note = match closed_from {
         Some(_) => "Delete the date to open it again.",
         None => "Its past stays. Everyone who has a later day in it is to be told.",

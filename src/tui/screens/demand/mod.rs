@@ -9,7 +9,7 @@ use strum::VariantArray;
 use super::{on_top, titled};
 use crate::demand::{FitReport, ServiceFit};
 use crate::department::{DepartmentState, Result};
-use crate::model::{ModelChoice, NewSetting, Records, ServiceId, ServiceKey};
+use crate::model::{ModelChoice, NewSetting, ServiceId, ServiceKey};
 use crate::present;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, View};
@@ -83,13 +83,19 @@ impl View for DemandScreen {
             return;
         };
         let charts = on_top(surface, below, notes(fit, below.width));
-        self.draw_charts(surface, charts, fit, &context.state.records);
+        self.draw_charts(surface, charts, fit, &context.state);
     }
 }
 
 impl DemandScreen {
-    fn draw_charts(&self, surface: &mut Surface, area: Rect, fit: &ServiceFit, records: &Records) {
-        let rooms = Scatter::of_rooms(fit, records);
+    fn draw_charts(
+        &self,
+        surface: &mut Surface,
+        area: Rect,
+        fit: &ServiceFit,
+        state: &DepartmentState,
+    ) {
+        let rooms = Scatter::of_rooms(fit, state);
         let is_one_row = rooms.is_some() && area.height < TWO_CHARTS_HIGH;
         let scatters = Constraint::Fill(if is_one_row { 7 } else { 3 });
         let [left, right] = Layout::horizontal([Constraint::Fill(5), scatters])
@@ -97,7 +103,7 @@ impl DemandScreen {
             .areas(area);
         forecasts::draw(surface, left, &fit.tested, self.back);
 
-        let actual = Scatter::of_actual_hours(fit, records);
+        let actual = Scatter::of_actual_hours(fit, state);
         let Some(rooms) = rooms else {
             return actual.draw(surface, right);
         };

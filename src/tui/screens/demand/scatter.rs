@@ -6,7 +6,8 @@ use ratatui::text::Line;
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
 use crate::demand::ServiceFit;
-use crate::model::{DayRecord, Records};
+use crate::department::DepartmentState;
+use crate::model::DayRecord;
 use crate::tui::theme;
 use crate::tui::widgets::{Surface, width};
 
@@ -26,9 +27,9 @@ pub struct Scatter {
 
 impl Scatter {
     /// With one scale on both axes, so that a day that ran as booked lies on the diagonal.
-    pub fn of_actual_hours(fit: &ServiceFit, records: &Records) -> Self {
+    pub fn of_actual_hours(fit: &ServiceFit, state: &DepartmentState) -> Self {
         let point = |day: &DayRecord| day.booked_hours.zip(day.actual_hours);
-        let days = latest_days(fit, records, point);
+        let days = latest_days(fit, state, point);
         let top = largest(days.iter().map(|(booked, actual)| booked.max(*actual)));
         Self {
             subject: "Actual",
@@ -40,11 +41,11 @@ impl Scatter {
     }
 
     /// `None` where no day has its rooms.
-    pub fn of_rooms(fit: &ServiceFit, records: &Records) -> Option<Self> {
+    pub fn of_rooms(fit: &ServiceFit, state: &DepartmentState) -> Option<Self> {
         // As in the fit, actual hours stand in where none were booked.
         let point =
             |day: &DayRecord| Some((day.booked_hours.or(day.actual_hours)?, day.rooms?.into()));
-        let days = latest_days(fit, records, point);
+        let days = latest_days(fit, state, point);
         let most_hours = largest(days.iter().map(|(booked, _)| *booked));
         let fitted = fit
             .rooms
@@ -83,11 +84,12 @@ impl Scatter {
 
 fn latest_days(
     fit: &ServiceFit,
-    records: &Records,
+    state: &DepartmentState,
     point: impl Fn(&DayRecord) -> Option<(f64, f64)>,
 ) -> Vec<(f64, f64)> {
-    let latest = records.history.days(&fit.service).rev();
-    latest
+    state
+        .history()
+        .latest_first(&fit.service)
         .filter_map(|(_, day)| point(day))
         .take(LATEST_DAYS)
         .collect()

@@ -5,10 +5,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{bookings, nearby_costs};
-use crate::analysis::incurred;
 use crate::department::DayChange;
 use crate::model::format::{self, or_dash};
-use crate::model::{CostSplit, DayRecord, Month, PlanningContext, Settings};
+use crate::model::{CostSplit, DayRecord, Month};
 use crate::present::call::NOBODY;
 use crate::present::plan::NEGLIGIBLE;
 use crate::solve::PlannedDay;
@@ -21,7 +20,7 @@ pub fn page(day: &PlannedDay, change: Option<&DayChange>, context: &Context, are
     let state = &context.state;
     let mut page = Page::new(area.width);
     heading(&mut page, day, context);
-    if let Some(record) = state.records.history.get(&day.service_id, day.date)
+    if let Some(record) = state.history().get(&day.service_id, day.date)
         && day.date < state.today
     {
         recorded(page.gap(), record, day, context);
@@ -65,7 +64,7 @@ fn heading(page: &mut Page, day: &PlannedDay, context: &Context) {
     };
     page.line(Line::styled(day.service.clone(), theme::HEADING));
     page.entry(&format::day(day.date), &available, theme::PLAIN);
-    if let Some(name) = context.state.context().calendar().holiday(day.date) {
+    if let Some(name) = context.state.holidays().holiday(day.date) {
         page.line(Line::styled(format!("† {name}"), theme::CAUTION));
     }
 }
@@ -74,7 +73,7 @@ fn flags(page: &mut Page, day: &PlannedDay, change: Option<&DayChange>, context:
     let mut flag = |text: &str, style| {
         page.line(Line::styled(text.to_owned(), style));
     };
-    if !day.published && context.state.records.is_published(Month::of(day.date)) {
+    if !day.published && context.state.publishing().is_published(Month::of(day.date)) {
         flag("Draft: not published", theme::CAUTION);
     }
     if day.overridden {
@@ -183,7 +182,10 @@ fn recorded(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &Con
         "Called in",
         or_dash(record.called, |called| called.to_string()),
     );
-    let counts = context.state.records.head_counts(&day.service_id, day.date);
+    let counts = context
+        .state
+        .history()
+        .head_counts(&day.service_id, day.date);
     if let Some(counts) = counts.filter(|own| own.lent + own.borrowed > 0) {
         fact("Moved", format::moves(counts.borrowed, counts.lent));
     }
@@ -206,19 +208,12 @@ fn recorded(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &Con
     let Some((counts, booking)) = counts.zip(record.booking()) else {
         return;
     };
-    let Some(actual) = record.actual_hours else {
+    let Some(split) = context.state.history().cost(&day.service_id, day.date) else {
         return;
     };
     if counts.people_in() == 0 && booking.booked_hours > 0.0 {
         page.gap().styled(NOBODY, theme::BAD);
     } else {
-        let state = &context.state;
-        let settings = &Settings::on(&state.records, day.date);
-        let then = PlanningContext {
-            settings,
-            ..state.context()
-        };
-        let split = incurred(then, &day.service_id, day.date, counts, actual);
         costs(page.gap(), &split, context);
     }
 }

@@ -51,11 +51,8 @@ pub fn availability(state: DepartmentState, day: PlannedDay) -> Form {
         .map_or("no limit".to_owned(), |people| people.to_string());
     let note = format!("Now {now}. Leave it empty to follow the staff list or the setting.");
     let mut form = Form::new(format!("Availability of {service_day}")).with_note(note);
-    let own_figure = state
-        .records
-        .availability
-        .get(&service_day.service, service_day.date);
-    let people = form.optional_field("People", own_figure);
+    let set_by_hand = state.overrides().available(&service_day);
+    let people = form.optional_field("People", set_by_hand);
     form.on_submit(move |values, context| {
         let ServiceDay { service, date } = service_day.clone();
         let people = values
@@ -70,7 +67,7 @@ pub fn availability(state: DepartmentState, day: PlannedDay) -> Form {
 pub fn holiday(state: DepartmentState, date: Date) -> Form {
     let mut form = Form::new(format!("Holiday on {}", format::date(date)))
         .with_note("It applies to every service. Delete the name to make it a working day.");
-    let known = state.context().calendar().holiday(date);
+    let known = state.holidays().holiday(date);
     let name = form.field("Name", known.as_deref().unwrap_or("Holiday"));
     form.on_submit(move |values, context| {
         let name = values.text(name).to_owned();

@@ -172,11 +172,10 @@ impl View for MonthScreen {
     fn offers(&self, action: Action, context: &Context) -> bool {
         let plan = self.plan(context);
         let day = plan.and_then(|plan| plan.on(context.date).get(self.service));
-        let records = &context.state.records;
         match action {
             Action::Reset => day.is_some_and(|day| day.overridden),
             Action::Afresh => plan.is_some_and(|plan| plan.kept),
-            Action::Revise => !records.bookings.is_empty(),
+            Action::Revise => context.state.revising().has_snapshots(),
             Action::Publish => context.month().last() >= context.state.today,
             _ => true,
         }
@@ -189,8 +188,8 @@ impl View for MonthScreen {
             Action::Revise => {
                 let selected = context
                     .state
-                    .records
-                    .services_in(context.month())
+                    .services()
+                    .open_in(context.month())
                     .nth(self.service);
                 let selected = selected.map(|service| ServiceDay::new(service, context.date));
                 context.open(RevisionView::new(selected));
@@ -264,7 +263,7 @@ impl View for MonthScreen {
 }
 
 fn service_count(context: &Context) -> usize {
-    context.state.records.services_in(context.month()).count()
+    context.state.services().open_in(context.month()).count()
 }
 
 fn act_on(plan: &MonthPlan, day: &PlannedDay, action: Action, context: &mut Context) -> Result<()> {

@@ -52,7 +52,7 @@ impl PublishPreview {
     fn of(state: &DepartmentState, month: Month, progress: &Progress) -> Result<Self> {
         let plan = state.plans().plan_unless_cancelled(month, progress)?;
         let mut warnings = plan.warnings.clone();
-        if !state.records.people.is_empty() {
+        if !state.staff().is_empty() {
             let of_roster = format::strings(&state.plans().roster(month)?.warnings).into_iter();
             warnings.extend(of_roster.filter(|warning| !plan.warnings.contains(warning)));
         }
@@ -148,7 +148,7 @@ impl View for PublishDialog {
         if let Some(preview) = self.preview.current() {
             preview.write(&mut page, self.seen.today);
         }
-        let is_published = self.seen.records.is_published(self.month);
+        let is_published = self.seen.publishing().is_published(self.month);
         let again = if is_published { " again" } else { "" };
         let title = format!("Publish {}{again}?", self.month.name());
         frame::draw_page(surface, area, &title, page, self.offset);

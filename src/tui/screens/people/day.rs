@@ -24,11 +24,10 @@ pub fn draw(
     person: &PersonMonth,
     context: &Context,
 ) {
-    let records = &context.state.records;
     let date = context.date;
     let mut page = Page::new(area.width);
     let mut heading = person.name.to_string();
-    if let Some(entry) = records.people.get(&person.name) {
+    if let Some(entry) = context.state.staff().person(&person.name) {
         heading += &format!(", {}", entry.working_time(date));
         if let Some((from, _)) = entry.changes.range(date..).find(|(from, _)| **from > date) {
             heading += &format!("; new terms from {}", format::day(*from));
@@ -63,10 +62,10 @@ pub fn write_names(page: &mut Page, crew: &Crew) {
 }
 
 fn day_line(person: &PersonMonth, date: Date, state: &DepartmentState) -> Line<'static> {
-    let records = &state.records;
     let name = &person.name;
+    let details = state.staff().day_details(name, date);
     let assignment = person.assignment_on(date);
-    let is_away = assignment.role().is_none() && records.on_leave(name, date);
+    let is_away = assignment.role().is_none() && state.absences().leave_on(name, date).is_some();
     let shown = if is_away {
         "away".to_owned()
     } else {
@@ -74,24 +73,24 @@ fn day_line(person: &PersonMonth, date: Date, state: &DepartmentState) -> Line<'
     };
     let mut line = Line::from(format!("{}: {shown}", format::day(date)));
     let mut add = |words: String, style| line.extend([Span::raw(DOT), Span::styled(words, style)]);
-    if records.is_called_in(name, date) {
+    if details.is_called_in {
         add("called in".to_owned(), theme::MANUAL);
-    } else if let Some(cover) = records.cover_by(name, date) {
+    } else if let Some(cover) = details.cover {
         let fee = if cover.is_short_notice {
             ", for the call fee"
         } else {
             ""
         };
         add(format!("covers for {}{fee}", cover.absent), theme::MANUAL);
-    } else if records.has_declined(name, date) {
+    } else if details.has_declined {
         add("declined".to_owned(), theme::CAUTION);
-    } else if let Some(service) = records.came_from_outside(name, date) {
+    } else if let Some(service) = details.called_from_off_for {
         add(format!("called in for {service}"), theme::MANUAL);
     }
-    if let Some(service) = records.moved_to(name, date) {
+    if let Some(service) = details.moved_to {
         add(format!("moved to {service}"), theme::ACCENT);
     }
-    if !is_away && records.pin_of(name, date).is_some() {
+    if !is_away && details.has_pin {
         add("pinned".to_owned(), theme::MANUAL);
     }
     match person.wish_on(date) {
@@ -102,7 +101,7 @@ fn day_line(person: &PersonMonth, date: Date, state: &DepartmentState) -> Line<'
         ),
         None => {}
     }
-    if records.vacancy_of(name, date).is_some() {
+    if state.absences().vacancy_of(name, date).is_some() {
         let words = if date < state.today {
             "her place passed open (s to say who worked it)"
         } else {

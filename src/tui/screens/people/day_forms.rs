@@ -17,11 +17,10 @@ pub fn swap(
     date: Date,
 ) -> Result<Form> {
     let one = person.name.clone();
-    let left_open = state.records.vacancy_of(&one, date);
-    let left_open = left_open.map(|(day, vacancy)| Assignment::new(&day.service, vacancy.role));
+    let left_open = state.absences().vacancy_of(&one, date);
     let assignment = left_open.as_ref().unwrap_or(person.assignment_on(date));
     let can_have = |name: &PersonId, assignment: &Assignment| {
-        state.context().is_eligible(name, date, assignment)
+        state.assignments().is_eligible(name, date, assignment)
     };
     let can_swap = |other: &&PersonMonth| {
         let others = other.assignment_on(date);
@@ -72,10 +71,10 @@ pub fn swap(
 pub fn pin(state: DepartmentState, person: &PersonMonth, date: Date) -> Form {
     let name = person.name.clone();
     let mut assignments = vec![Assignment::Off];
-    for service in state.records.services() {
+    for service in state.services().all() {
         assignments.extend(Role::BOTH.map(|role| Assignment::new(service, role)));
     }
-    assignments.retain(|assignment| state.context().is_eligible(&name, date, assignment));
+    assignments.retain(|assignment| state.assignments().is_eligible(&name, date, assignment));
     let options = assignments.into_iter().map(Some).chain([None]);
     let mut form = Form::new(format!("Pin {name} on {}", format::day(date))).with_note(
         "No solving moves a pinned day. A draft is solved again around it; in a published month \
@@ -102,7 +101,7 @@ pub fn pin(state: DepartmentState, person: &PersonMonth, date: Date) -> Form {
 pub fn wish(state: DepartmentState, name: PersonId, date: Date) -> Form {
     let mut form = Form::new(format!("{name}'s wish for {}", format::day(date)));
     let options = [Some(Wish::Off), Some(Wish::On), None];
-    let now = state.records.wish_of(&name, date).or(Some(Wish::Off));
+    let now = state.assignments().wish_of(&name, date).or(Some(Wish::Off));
     let wish = form.choice("She would like", options, &now, |wish| match wish {
         Some(wish) => format!("to be {}", wish.describe()),
         None => "nothing in particular".to_owned(),

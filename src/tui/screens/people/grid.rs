@@ -168,7 +168,7 @@ impl<'a> RosterGrid<'a> {
     fn over_day(&self, date: Date, text: &str) -> Span<'static> {
         let style = if date == self.context.date {
             theme::HEADING
-        } else if self.context.state.context().is_weekend_or_holiday(date) {
+        } else if self.context.state.is_weekend_or_holiday(date) {
             theme::CAUTION
         } else {
             theme::MUTED
@@ -187,7 +187,7 @@ impl<'a> RosterGrid<'a> {
         for week in &self.weeks {
             let mut marks = Line::default();
             for &date in week {
-                let mut mark = marks::of(person, date, &self.context.state.records);
+                let mut mark = marks::of(person, date, &self.context.state);
                 if is_selected && date == self.context.date {
                     mark = mark.style(theme::SELECTED);
                 }

@@ -54,7 +54,7 @@ impl PeopleScreen {
             &format!("Roster for {}", context.month().name()),
         );
         let mut page = Page::new(body.width);
-        if context.state.records.people.is_empty() {
+        if context.state.staff().is_empty() {
             page.gap().text(NO_STAFF).gap();
             page.text("Press n to add a person, or i to import a table like this:");
             page.example(&STAFF_LIST)
@@ -194,7 +194,7 @@ fn act_on(
 /// For the selected vacancy, or else for all of the month's.
 fn cover_dialog(roster: &RosterReport, name: PersonId, context: &Context) -> Result<CoverDialog> {
     let today = context.state.today;
-    let left_open = context.state.records.vacancy_of(&name, context.date);
+    let left_open = context.state.absences().vacancy_of(&name, context.date);
     if context.date >= today && left_open.is_some() {
         return Ok(CoverDialog::new(
             Some(name),

@@ -3,7 +3,7 @@
 use crate::department::{DepartmentState, Result};
 use crate::model::calendar::parse_date;
 use crate::model::settings::days_of_a_month;
-use crate::model::{BadValue, Contract, Date, Person, PersonId, Records, ServiceId, format};
+use crate::model::{BadValue, Contract, Date, Person, PersonId, ServiceId, format};
 use crate::tui::dialogs::{ChoiceId, FieldId, Form, FormValues};
 use crate::tui::refusal::UiRefusal;
 
@@ -23,8 +23,13 @@ struct PersonFields {
 }
 
 impl PersonFields {
-    fn add_to(form: &mut Form, records: &Records, entry: &Person, contract: &Contract) -> Self {
-        let mut services = Vec::from_iter(records.services().cloned());
+    fn add_to(
+        form: &mut Form,
+        state: &DepartmentState,
+        entry: &Person,
+        contract: &Contract,
+    ) -> Self {
+        let mut services = Vec::from_iter(state.services().all().cloned());
         // The home service may have no history yet.
         if !services.contains(&contract.service) {
             services.push(contract.service.clone());
@@ -42,13 +47,13 @@ impl PersonFields {
         }
     }
 
-    fn contract(&self, values: &FormValues, records: &Records) -> Result<Contract> {
+    fn contract(&self, values: &FormValues, state: &DepartmentState) -> Result<Contract> {
         let number = |field, label: &str| {
             let number = values.optional(field, days_of_a_month);
             number.map_err(|why| why.at(label))
         };
         let service = values.chosen(&self.service);
-        let mut also = records.services_named(values.text(self.also))?;
+        let mut also = state.services().listed_in(values.text(self.also))?;
         also.retain(|other| *other != service);
         let share = Contract::parse_fte(values.text(self.share));
         let days = values.optional(self.days, str::parse);
@@ -74,20 +79,16 @@ impl PersonFields {
 }
 
 pub fn new_person(state: DepartmentState, service: Option<ServiceId>) -> Result<Form> {
-    let records = &state.records;
     let service = service
-        .or(records.services().next().cloned())
+        .or(state.services().all().next().cloned())
         .ok_or(UiRefusal::NoServices)?;
-    let newcomer = Person {
-        starts: records.default_start(&service, state.today),
-        ..Person::from(Contract::new(service, None, None))
-    };
+    let newcomer = state.staff().newcomer(service);
     let mut form = Form::new("Add a person").with_note(HOW_TO_WRITE);
     let name = form.field("Name", "");
-    let entry = PersonFields::add_to(&mut form, records, &newcomer, &newcomer.first_contract);
+    let entry = PersonFields::add_to(&mut form, &state, &newcomer, &newcomer.first_contract);
     Ok(form.on_submit(move |values, context| {
         let name = values.text(name).to_owned();
-        let person = Person::from(entry.contract(values, &state.records)?);
+        let person = Person::from(entry.contract(values, &state)?);
         let person = entry.with_dates(person, values, state.today)?;
         context.propose(&state, move |now| {
             now.staff().add_person(&name, person.clone())
@@ -98,9 +99,8 @@ pub fn new_person(state: DepartmentState, service: Option<ServiceId>) -> Result<
 /// Shows the contract in force on `date`. Given a date, it starts a new contract; otherwise it
 /// corrects that one.
 pub fn edit_person(state: DepartmentState, name: &PersonId, date: Date) -> Result<Form> {
-    let records = &state.records;
-    let name = records.person_named(name)?;
-    let old = records.people[&name].clone();
+    let (name, old) = state.staff().find(name)?;
+    let old = old.clone();
     let since = old.contract_start(date);
     let title = match since {
         Some(since) => format!("{name}, from {}", format::date(since)),
@@ -109,13 +109,13 @@ pub fn edit_person(state: DepartmentState, name: &PersonId, date: Date) -> Resul
     let mut form = Form::new(title).with_note(format!(
         "{HOW_TO_WRITE} With a date in the last field, her terms before it stay as they are."
     ));
-    let entry = PersonFields::add_to(&mut form, records, &old, old.contract_on(date));
+    let entry = PersonFields::add_to(&mut form, &state, &old, old.contract_on(date));
     let from = form.field("New terms from", "");
     Ok(form.on_submit(move |values, context| {
         let name = name.clone();
         let from = values.optional(from, |text| parse_date(text, state.today))?;
         let mut person = entry.with_dates(old.clone(), values, state.today)?;
-        person.set_contract(from.or(since), entry.contract(values, &state.records)?);
+        person.set_contract(from.or(since), entry.contract(values, &state)?);
         context.propose(&state, move |now| {
             now.staff().change_person(&name, person.clone())
         })
@@ -123,11 +123,10 @@ pub fn edit_person(state: DepartmentState, name: &PersonId, date: Date) -> Resul
 }
 
 pub fn end_person(state: DepartmentState, name: &PersonId) -> Result<Form> {
-    let name = state.records.person_named(name)?;
+    let (name, &Person { ends, .. }) = state.staff().find(name)?;
     let note = "Her later days go to others, and past months keep her. \
                 Leave the date empty only for someone who was entered by mistake.";
     let mut form = Form::new(format!("{name} leaves")).with_note(note);
-    let ends = state.records.people[&name].ends;
     let last_day = form.field("Last day", ends.unwrap_or(state.today));
     Ok(form.on_submit(move |values, context| {
         let name = name.clone();

@@ -71,7 +71,7 @@ impl View for ReviewScreen {
     }
 
     fn sync(&mut self, context: &mut Context) {
-        let has_snapshots = !context.state.records.bookings.is_empty();
+        let has_snapshots = context.state.revising().has_snapshots();
         let options = BacktestOptions {
             from: self.from.get(),
             revise: has_snapshots.then_some(REVISED_AHEAD),

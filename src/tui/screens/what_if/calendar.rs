@@ -37,7 +37,7 @@ pub fn page(solution: &WhatIf, area: Rect, context: &Context) -> Page {
     let week_start = context.state.settings.week_start;
     let weeks = solution.month.weeks(week_start);
     let day_width = (area.width.saturating_sub(6) / 7).min(WIDEST_DAY);
-    let services = cells(context.state.records.services_in(context.month()).count());
+    let services = cells(context.state.services().open_in(context.month()).count());
     let day_height = if day_width < WIDE_DAY {
         1
     } else {

@@ -67,8 +67,8 @@ pub fn all(context: &Context) -> Vec<Parameter> {
         cost(Key::Uncovered, "Cover penalty", 500.0),
         cost(Key::Risk, "Risk of short", 0.01),
     ];
-    for service in state.records.services() {
-        let is_counted = state.context().has_head_counts(service, context.month());
+    for service in state.services().all() {
+        let is_counted = state.trials().has_head_counts(service, context.month());
         let key = if is_counted {
             ServiceKey::Extra
         } else {
@@ -76,10 +76,10 @@ pub fn all(context: &Context) -> Vec<Parameter> {
         };
         parameters.push(parameter(key.of(service), service, 1.0));
     }
-    for service in state.records.services() {
+    for service in state.services().all() {
         let key = ServiceKey::RoomsPerPerson.of(service);
         let is_set = state.settings.of(service).rooms.is_some();
-        if is_set || state.records.has_rooms(service) || !state.config().is_default(&key) {
+        if is_set || state.services().has_rooms(service) || !state.config().is_default(&key) {
             parameters.push(parameter(key, service, 0.5));
         }
     }
@@ -158,17 +158,6 @@ impl Parameter {
             SettingKey::Department(Key::MaxListed) => return ANY_LISTS,
             SettingKey::Department(_) => return NO_RISK,
         };
-        let days = context.state.records.history.days(service);
-        let most_rooms = days
-            .clone()
-            .filter_map(|(_, day)| day.rooms)
-            .max()
-            .unwrap_or(0);
-        let busiest = days
-            .filter_map(|(_, day)| day.booked_hours)
-            .fold(0.0, f64::max);
-        let settings = &context.state.settings;
-        let needed = f64::max(busiest / settings.costs.shift_hours, most_rooms.into());
-        (needed / settings.of(service).rooms_per_person).ceil()
+        context.state.trials().peak_people(service)
     }
 }

@@ -15,7 +15,7 @@ pub fn date(date: Date, context: &Context) -> Span<'static> {
     let day = date.day();
     if date == context.state.today {
         Span::styled(format!(" {day}•"), theme::GOOD.bold())
-    } else if context.state.context().calendar().is_holiday(date) {
+    } else if context.state.holidays().is_holiday(date) {
         Span::styled(format!(" {day}†"), theme::CAUTION.bold())
     } else {
         Span::styled(format!(" {day} "), theme::ACCENT)
@@ -74,7 +74,7 @@ pub fn total(days: &[PlannedDay], context: &Context) -> Span<'static> {
 }
 
 fn recorded(day: &PlannedDay, context: &Context) -> Option<Staffing> {
-    let recorded = context.state.records.day(&day.service_id, day.date);
+    let recorded = context.state.history().day(&day.service_id, day.date);
     recorded
         .staffing()
         .filter(|_| day.date < context.state.today)

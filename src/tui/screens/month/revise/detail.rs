@@ -54,9 +54,8 @@ fn filling(change: &DayChange, state: &DepartmentState) -> Vec<Bar> {
         note: String::new(),
         style,
     };
-    let stored = state.records.bookings.get(&change.service, change.date);
-    let taken = stored.into_iter().flat_map(|all| all.iter().rev());
-    let newest = taken.filter(|one| one.as_of <= state.today).take(CHARTED);
+    let snapshots = state.revising().snapshots(&change.service_day());
+    let newest = snapshots.iter().take(CHARTED);
     let mut bars: Vec<Bar> = newest
         .map(|one| {
             bar(

@@ -1,6 +1,7 @@
 //! One service-day's call as the department holds it.
 
-use crate::model::{Crew, Declines, Loan, PersonId, Records, ServiceDay, format};
+use crate::department::CallIn;
+use crate::model::{Booking, Crew, Date, Declines, Loan, PersonId, ServiceDay, format};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct BookedFields {
@@ -31,13 +32,25 @@ impl BookedFields {
     }
 }
 
-impl StoredCall {
-    pub fn of(records: &Records, service_day: &ServiceDay) -> Self {
-        let day = records.day(&service_day.service, service_day.date);
-        let crew = records.crews.get(&service_day.service, service_day.date);
+impl CallIn<'_> {
+    /// The bookings that a call starts from: the stored ones, or a newer schedule's.
+    pub fn bookings(&self, ServiceDay { service, date }: &ServiceDay) -> Option<Booking> {
+        self.records.booking_for_call(service, *date, self.today)
+    }
+
+    /// Whether a saved call has it that someone who was off said no.
+    pub fn has_declined_to_come(&self, name: &PersonId, date: Date) -> bool {
+        let mut saved = self.records.calls.on(date);
+        saved.any(|call| call.declines.stay_home.contains(name))
+    }
+
+    pub fn stored(&self, ServiceDay { service, date }: &ServiceDay) -> StoredCall {
+        let (records, date) = (&self.records, *date);
+        let day = records.day(service, date);
+        let crew = records.crews.get(service, date);
         let crew: Crew = crew.cloned().unwrap_or_default();
         let from_outside = crew.from_outside.len() as u32;
-        Self {
+        StoredCall {
             booked: BookedFields {
                 hours: day.booked_hours,
                 rooms: day.rooms,
@@ -45,13 +58,13 @@ impl StoredCall {
             called: day.called.map(|called| called.saturating_sub(from_outside)),
             came: crew.all_called().cloned().collect(),
             declined: crew.declined,
-            declines: records.declines(&service_day.service, service_day.date),
-            loans: records
-                .loans(&service_day.service, service_day.date)
-                .to_vec(),
+            declines: records.declines(service, date),
+            loans: records.loans(service, date).to_vec(),
         }
     }
+}
 
+impl StoredCall {
     /// `120.0 h booked, 14 rooms, 2 called (Ann and Bo)`.
     pub fn describe(&self) -> String {
         let mut words = self.booked.hours.map_or("no hours".to_owned(), |hours| {
