@@ -8,7 +8,6 @@ use enum_map::EnumMap;
 
 use super::Policy;
 use super::bills_only::{BillsOnly, paid_only};
-use super::revising::Revisions;
 use super::rule_of_thumb::KindAverages;
 use crate::demand::{Forecast, ServiceModel};
 use crate::model::{
@@ -21,6 +20,10 @@ use crate::solve::{
 
 /// Each service's days, in order.
 pub type ReplayedDays = BTreeMap<ServiceId, Vec<ReplayedDay>>;
+
+/// One day's numbers, had it been revised so many days ahead. A lead at which its bookings could
+/// not be used is left out.
+pub type Revisions = BTreeMap<i64, Staffing>;
 
 /// One service-day with both kinds of hours, and what each policy did on it.
 pub struct ReplayedDay {

@@ -13,7 +13,7 @@ use crate::demand::ServiceModel;
 use crate::model::calendar::add_days;
 use crate::model::{
     BacktestWarning, BookingSnapshot, Date, DayKind, MIN_LEAD_DAYS, PlanningContext, ServiceId,
-    StaffPool, Staffing, week_from,
+    StaffPool, week_from,
 };
 use crate::numerics::stats;
 use crate::progress::{Progress, Result};
@@ -65,10 +65,6 @@ pub struct OnWeekday {
     #[serde(flatten)]
     pub gain: RevisionGain,
 }
-
-/// One day's numbers, had it been revised so many days ahead. A lead at which its bookings could
-/// not be used is left out.
-pub type Revisions = BTreeMap<i64, Staffing>;
 
 impl RevisionTiming {
     fn all(days_ahead: i64) -> impl Iterator<Item = Self> {

@@ -6,7 +6,6 @@ use clap::ValueEnum;
 
 use super::choices::{DateOrder, FileKind, GridContents, HiddenRows, Unit, WordMeaning, as_typed};
 use super::field::Field;
-use super::options::ImportOptions;
 use crate::model::SavedAnswers;
 use crate::model::duration::DecimalMark;
 
@@ -111,33 +110,6 @@ impl Answer {
             "encoding" => Some(Self::Encoding(value.to_owned())),
             "hidden rows" => choice(value).map(Self::HiddenRows),
             _ => None,
-        }
-    }
-
-    /// Adds it to `options`, unless they say otherwise already. Says whether it did.
-    pub fn add_to(&self, options: &mut ImportOptions) -> bool {
-        fn fill<T>(option: &mut Option<T>, value: T) -> bool {
-            let is_open = option.is_none();
-            option.get_or_insert(value);
-            is_open
-        }
-        match self.clone() {
-            Self::FileKind(kind) => fill(&mut options.kind, kind),
-            Self::GridContents(cells) => fill(&mut options.cells, cells),
-            Self::DateOrder(order) => fill(&mut options.date_order, order),
-            Self::Unit(unit) => fill(&mut options.unit, unit),
-            Self::Decimal(mark) => fill(&mut options.decimal, mark),
-            Self::Encoding(name) => fill(&mut options.encoding, name),
-            Self::HiddenRows(rows) => fill(&mut options.hidden_rows, rows),
-            Self::Column(field, _) if options.maps(field) => false,
-            Self::Column(field, column) => {
-                options.map.push((field, column));
-                true
-            }
-            Self::Means { word, sense, .. } => {
-                options.means.push((word, sense));
-                true
-            }
         }
     }
 }

@@ -1,8 +1,7 @@
 //! What a column can hold.
 
+use crate::model::text;
 use strum::{Display, EnumString, VariantArray};
-
-use super::headers::key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, EnumString, VariantArray)]
 #[strum(serialize_all = "snake_case")]
@@ -61,6 +60,12 @@ pub enum Field {
     Repeat,
     RepeatUntil,
     Region,
+}
+
+/// What spellings of one header have in common.
+pub fn key(header: &str) -> String {
+    let folded = text::fold(header);
+    folded.chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
 impl Field {

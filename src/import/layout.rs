@@ -6,6 +6,7 @@ use super::cell::Cell;
 use super::choices::FileKind;
 use super::field::Field::{self, *};
 use super::source::RawRow;
+use crate::import::message::Resemblance;
 use crate::model::format;
 
 #[derive(Clone, Debug)]
@@ -63,16 +64,6 @@ pub struct TimePair {
 pub struct UnusedColumn {
     pub column: usize,
     pub looks_like: Resemblance,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Resemblance {
-    Duration,
-    End,
-    Status,
-    Site,
-    /// A term of a contract, a repeat, or the like.
-    Detail,
 }
 
 impl SheetLayout {

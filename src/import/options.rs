@@ -2,6 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
+use super::answers::Answer;
 use super::answers::{ALL_OTHER_WORDS, ScopedAnswer};
 use super::choices::{DateOrder, FileKind, GridContents, HiddenRows, Unit, WordMeaning};
 use super::field::Field;
@@ -107,6 +108,35 @@ impl ImportOptions {
     /// Whether the planner said anything of the field's column.
     pub fn maps(&self, field: Field) -> bool {
         self.map.iter().any(|(mapped, _)| *mapped == field)
+    }
+}
+
+impl Answer {
+    /// Adds it to `options`, unless they say otherwise already. Says whether it did.
+    pub fn add_to(&self, options: &mut ImportOptions) -> bool {
+        fn fill<T>(option: &mut Option<T>, value: T) -> bool {
+            let is_open = option.is_none();
+            option.get_or_insert(value);
+            is_open
+        }
+        match self.clone() {
+            Self::FileKind(kind) => fill(&mut options.kind, kind),
+            Self::GridContents(cells) => fill(&mut options.cells, cells),
+            Self::DateOrder(order) => fill(&mut options.date_order, order),
+            Self::Unit(unit) => fill(&mut options.unit, unit),
+            Self::Decimal(mark) => fill(&mut options.decimal, mark),
+            Self::Encoding(name) => fill(&mut options.encoding, name),
+            Self::HiddenRows(rows) => fill(&mut options.hidden_rows, rows),
+            Self::Column(field, _) if options.maps(field) => false,
+            Self::Column(field, column) => {
+                options.map.push((field, column));
+                true
+            }
+            Self::Means { word, sense, .. } => {
+                options.means.push((word, sense));
+                true
+            }
+        }
     }
 }
 

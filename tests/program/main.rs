@@ -8,6 +8,7 @@ mod exports;
 mod files;
 mod formats;
 mod killed;
+mod layers;
 mod leftovers;
 mod meaning;
 mod people;

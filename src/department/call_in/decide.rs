@@ -6,19 +6,10 @@ use std::ops::RangeInclusive;
 use super::CallAnswer;
 use super::candidates::{CallCandidates, MaybeNamed};
 use super::day_state::ServiceDayState;
+use super::report::CallDecision;
 use crate::department::{CallIn, DepartmentState};
-use crate::model::{Date, Declines, HeadCounts, Loan, PersonId, Records, ServiceId};
+use crate::model::{Date, HeadCounts, Loan, PersonId, Records, ServiceId};
 use crate::solve::{CanJoin, Deployment, Workforce, deploy};
-
-/// What is decided for one service.
-#[derive(Clone, Debug, Default)]
-pub struct CallDecision {
-    pub counts: HeadCounts,
-    /// The backups who are called, as far as they have names.
-    pub came: Vec<PersonId>,
-    pub loans: Vec<Loan>,
-    pub declines: Declines,
-}
 
 /// Each has one decision for each service.
 pub struct CallDecisions {

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::RoomsEntry;
 use crate::department::CallIn;
 use crate::model::{Date, Declines, Loan, PersonId, ServiceId};
 
@@ -34,6 +33,22 @@ pub enum CallAnswer {
     Comes,
     /// Takes back the saved answer.
     Withdrawn,
+}
+
+/// What has been typed for the most rooms at once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RoomsEntry {
+    /// Those stored for the day, or else those of the latest schedule, if it has about the typed
+    /// hours.
+    AsStored,
+    Unknown,
+    Given(u32),
+}
+
+impl From<Option<u32>> for RoomsEntry {
+    fn from(rooms: Option<u32>) -> Self {
+        rooms.map_or(Self::Unknown, Self::Given)
+    }
 }
 
 impl CallEntry {

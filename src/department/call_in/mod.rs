@@ -26,11 +26,9 @@ mod warnings;
 
 use std::collections::BTreeSet;
 
-pub use entry::{CallAnswer, CallEntry};
-pub use report::{CallReport, ServiceCall};
-pub use rooms::RoomsEntry;
+pub use entry::{CallAnswer, CallEntry, RoomsEntry};
+pub use report::{CallReport, ServiceCall, Transfer};
 pub use stored::{BookedFields, StoredCall};
-pub use transfers::Transfer;
 
 use super::Result;
 use crate::department::CallIn;

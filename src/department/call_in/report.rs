@@ -2,11 +2,9 @@
 
 use serde::Serialize;
 
-use super::Transfer;
-use super::decide::CallDecision;
 use crate::model::{
-    Booking, BookingSnapshot, CallWarning, Cover, Crew, Date, PersonId, ServiceId, Staffing,
-    Warning, format,
+    Booking, BookingSnapshot, CallWarning, Cover, Crew, Date, Declines, HeadCounts, Loan, PersonId,
+    ServiceId, Staffing, Warning, format,
 };
 use crate::roster::StandIn;
 use crate::solve::CallOption;
@@ -119,6 +117,33 @@ pub(super) enum SaveAction {
         crew: Option<Box<Crew>>,
     },
     Erasure,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Transfer {
+    pub from: ServiceId,
+    pub to: ServiceId,
+    pub count: u32,
+    pub names: Vec<PersonId>,
+    /// In money: how much more the day would cost without it, and with all else as it is. `None`
+    /// where the other service's hours are not given.
+    pub saving: Option<f64>,
+    /// Whether the borrower could not cover its bookings without it. The saving then holds the
+    /// penalty for that.
+    pub is_for_cover: bool,
+    /// Those of its people whose move is not saved yet.
+    #[serde(skip)]
+    pub new: Vec<Loan>,
+}
+
+/// What is decided for one service.
+#[derive(Clone, Debug, Default)]
+pub struct CallDecision {
+    pub counts: HeadCounts,
+    /// The backups who are called, as far as they have names.
+    pub came: Vec<PersonId>,
+    pub loans: Vec<Loan>,
+    pub declines: Declines,
 }
 
 impl CallReport {

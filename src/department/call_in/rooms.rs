@@ -1,27 +1,12 @@
 //! The rooms that a call is decided for: those typed, or else those on record.
 
+use super::RoomsEntry;
 use super::{CallEntry, ServiceCall};
 use crate::department::CallIn;
 use crate::model::{Booking, BookingSnapshot, CallWarning, Date, ServiceId, Warning};
 
 /// A schedule's rooms are used while its hours are within this share of the typed hours.
 const SAME_HOURS: f64 = 0.1;
-
-/// What has been typed for the most rooms at once.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum RoomsEntry {
-    /// Those stored for the day, or else those of the latest schedule, if it has about the typed
-    /// hours.
-    AsStored,
-    Unknown,
-    Given(u32),
-}
-
-impl From<Option<u32>> for RoomsEntry {
-    fn from(rooms: Option<u32>) -> Self {
-        rooms.map_or(Self::Unknown, Self::Given)
-    }
-}
 
 impl CallIn<'_> {
     /// The hours and rooms that look mistyped.

@@ -1,8 +1,7 @@
 //! One service's part of the report, and what saving it would store.
 
 use super::day_state::ServiceDayState;
-use super::decide::CallDecision;
-use super::report::SaveAction;
+use super::report::{CallDecision, SaveAction};
 use super::{CallAnswer, ServiceCall};
 use crate::department::CallIn;
 use crate::model::{Crew, Date};

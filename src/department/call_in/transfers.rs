@@ -1,27 +1,9 @@
 //! The day's moves, from one service to another, and what each saves.
 
-use serde::Serialize;
-
+use super::Transfer;
 use super::day_state::ServiceDayState;
-use super::decide::CallDecision;
-use crate::model::{Date, HeadCounts, Loan, PersonId, Records, ServiceId};
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Transfer {
-    pub from: ServiceId,
-    pub to: ServiceId,
-    pub count: u32,
-    pub names: Vec<PersonId>,
-    /// In money: how much more the day would cost without it, and with all else as it is. `None`
-    /// where the other service's hours are not given.
-    pub saving: Option<f64>,
-    /// Whether the borrower could not cover its bookings without it. The saving then holds the
-    /// penalty for that.
-    pub is_for_cover: bool,
-    /// Those of its people whose move is not saved yet.
-    #[serde(skip)]
-    pub new: Vec<Loan>,
-}
+use super::report::CallDecision;
+use crate::model::{Date, HeadCounts, Loan, Records, ServiceId};
 
 /// A service that has booked hours, and what is decided for it.
 #[derive(Clone, Copy)]

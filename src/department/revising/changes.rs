@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::window::RevisableDay;
+use super::day::RevisableDay;
 use super::{AssignmentChange, BrokenLimit, DayChange, DayOutlook};
 use crate::demand::Forecast;
 use crate::model::{Assignment, Month, PlanningContext, ServiceDay, Staffing, StaffingLimits};

@@ -1,6 +1,7 @@
 //! Revising: which published days are worth changing, given their bookings so far.
 
 mod changes;
+mod day;
 mod warnings;
 mod window;
 

@@ -1,6 +1,6 @@
 //! What to check before acting on the bookings so far.
 
-use super::window::RevisableDay;
+use super::day::RevisableDay;
 use crate::model::calendar::add_days;
 use crate::model::{BookingSnapshot, PlanningContext, ServiceDay, Warning};
 

@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::day::RevisableDay;
 use super::warnings;
-use crate::demand::{SnapshotUse, SnapshotVerdict, bookings_warnings};
+use crate::demand::{SnapshotVerdict, bookings_warnings};
 use crate::model::calendar::add_days;
 use crate::model::{
-    Crew, DateRange, MIN_LEAD_DAYS, Month, PlanningContext, RevisionWarning, ServiceDay, Staffing,
+    DateRange, MIN_LEAD_DAYS, Month, PlanningContext, RevisionWarning, ServiceDay, Staffing,
     Warning,
 };
-use crate::solve::{PricedDay, PricedService};
+use crate::solve::PricedService;
 
 pub struct RevisionWindow {
     pub span: DateRange,
@@ -20,17 +21,6 @@ pub struct RevisionWindow {
     skipped: BTreeMap<SkipReason, Vec<ServiceDay>>,
     /// What overridden days would get, by numbers alone, where that is not what they have.
     against_overrides: Vec<(ServiceDay, Staffing)>,
-}
-
-/// A day that may get new numbers.
-pub struct RevisableDay<'a> {
-    pub key: ServiceDay,
-    pub published: Staffing,
-    /// The published staffing, less any vacancies.
-    pub staffed: Staffing,
-    pub snapshot_use: SnapshotUse,
-    pub service: &'a PricedService<'a>,
-    pub day: &'a PricedDay,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -142,28 +132,5 @@ impl RevisionWindow {
             notes.push(RevisionWarning::Overridden(self.against_overrides.clone()));
         }
         notes
-    }
-}
-
-impl<'a> RevisableDay<'a> {
-    fn find(
-        ctx: PlanningContext,
-        key: &ServiceDay,
-        priced: &'a BTreeMap<Month, Vec<PricedService<'a>>>,
-    ) -> Option<Self> {
-        let services = priced.get(&Month::of(key.date))?;
-        let service = services
-            .iter()
-            .find(|other| *other.service == key.service)?;
-        let day = service.days.iter().find(|day| day.date == key.date)?;
-        let crew = ctx.records.crews.get(&key.service, key.date);
-        Some(Self {
-            key: key.clone(),
-            published: day.fixed?,
-            staffed: crew.map(Crew::staffing).or(day.fixed)?,
-            snapshot_use: day.reading?,
-            service,
-            day,
-        })
     }
 }

@@ -8,7 +8,7 @@ mod times;
 
 pub use lexicon::Word;
 pub use patterns::{PLAIN, Strength, VAGUE};
-pub use phrase::{HeaderPhrase, key, splits};
+pub use phrase::{HeaderPhrase, splits};
 pub use times::{CaseStage, StartOrEnd, TimeFamily, TimeHeader, TimeKind};
 
 #[cfg(test)]

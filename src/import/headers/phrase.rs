@@ -2,7 +2,7 @@
 
 use super::lexicon::{self, Word};
 use crate::import::choices::{DateOrder, Unit};
-use crate::model::text;
+use crate::import::field::key;
 
 /// What counts within brackets. The rest of a note, such as a date's format, is passed over.
 const TELLING_IN_A_NOTE: [Word; 11] = [
@@ -27,12 +27,6 @@ pub struct HeaderPhrase {
     pub has_unknown: bool,
     /// As in `Date (dd/mm/yyyy)`.
     pub date_order: Option<DateOrder>,
-}
-
-/// What spellings of one header have in common.
-pub fn key(header: &str) -> String {
-    let folded = text::fold(header);
-    folded.chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
 impl HeaderPhrase {

@@ -17,7 +17,9 @@ pub use bad_option::BadOption;
 pub use bad_row::{BadRow, CellError, RowError};
 pub use error::{BadRows, ImportError};
 pub use flag::ImportFlag;
-pub use problem::{BadEvent, CellText, DocumentFormat, FileError, MissingColumn};
-pub use question::{AnswerChoice, ColumnExcerpt, Question, QuestionKind, UnknownWords, a_table_of};
+pub use problem::{BadEvent, DocumentFormat, FileError, MissingColumn};
+pub use question::{
+    AnswerChoice, CellText, ColumnExcerpt, Question, QuestionKind, UnknownWords, a_table_of,
+};
 pub use remedy::FrontEnd;
-pub use warning::{DateGap, ImportWarning, TableWarning};
+pub use warning::{DateGap, ImportWarning, Resemblance, TableWarning};

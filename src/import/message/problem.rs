@@ -221,15 +221,6 @@ impl FileError {
     }
 }
 
-/// A cell that shows what is doubtful about its column.
-#[derive(Clone, Debug, Display)]
-#[display("line {line}, column \"{header}\": \"{value}\"")]
-pub struct CellText {
-    pub line: u32,
-    pub header: String,
-    pub value: String,
-}
-
 /// A header that lacks what its kind of table needs.
 #[derive(Clone, Debug)]
 pub struct MissingColumn {

@@ -3,7 +3,6 @@ use std::fmt;
 
 use derive_more::Display;
 
-use super::problem::CellText;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::answers::{Answer, ScopedAnswer};
 use crate::import::cell::Cell;
@@ -91,6 +90,15 @@ pub struct UnknownWords {
     pub line: u32,
     pub rows: usize,
     pub others: Vec<String>,
+}
+
+/// A cell that shows what is doubtful about its column.
+#[derive(Clone, Debug, Display)]
+#[display("line {line}, column \"{header}\": \"{value}\"")]
+pub struct CellText {
+    pub line: u32,
+    pub header: String,
+    pub value: String,
 }
 
 impl ColumnExcerpt {

@@ -7,7 +7,6 @@ use super::problem::FileError;
 use super::remedy::{FrontEnd, Remedy};
 use crate::import::choices::FileKind;
 use crate::import::field::Field;
-use crate::import::layout::Resemblance;
 use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
 use crate::model::format::{self, count, list};
 use crate::model::{self, Date, DateRange, PersonId, ServiceDay, ServiceId};
@@ -315,6 +314,16 @@ pub enum TableWarning {
 pub struct DateGap {
     pub before: Date,
     pub after: Date,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Resemblance {
+    Duration,
+    End,
+    Status,
+    Site,
+    /// A term of a contract, a repeat, or the like.
+    Detail,
 }
 
 impl Serialize for ImportWarning {

@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use super::reader::TableReader;
 use super::report::RowChange;
-use crate::import::field::Field;
-use crate::import::headers::key;
+use crate::import::field::{Field, key};
 use crate::import::message::{CellError, FileError};
 use crate::import::staff_names::StaffNames;
 use crate::model::{Date, DateRange, Edit, Fact, PersonId, Wish};

@@ -4,25 +4,18 @@ use std::collections::BTreeMap;
 
 use super::claims::{Basis, Fit};
 use super::evidence::{Candidate, Evidence};
+use super::labelled::{LabelledColumns, figure_named_by, labelled, whole_phrase};
 use super::reading::Reading;
 use super::wanted::{DAILY_FIGURES, HOURS};
 use crate::import::choices::{FileKind, GridContents};
 use crate::import::field::Field;
-use crate::import::headers::{HeaderPhrase, PLAIN, TimeHeader, Word, splits};
+use crate::import::headers::{TimeHeader, Word};
 use crate::import::layout::{GridGroup, GridLayout};
 use crate::import::non_data_rows::is_total;
 use crate::import::options::ImportOptions;
 use crate::import::written_time::WrittenTime;
 use crate::model::text;
 
-/// The words for a figure, as against those of the service beside it.
-const OF_A_FIGURE: &[Word] = {
-    use Word::*;
-    &[
-        Booked, Scheduled, Estimated, Actual, Duration, Time, Hours, Minutes, Seconds, Total,
-        Regular, Duty, On, Call, Called, In, List, Rooms,
-    ]
-};
 /// Columns beside a grid that hold figures, and are no service.
 const OF_NO_SERVICE: &[Word] = {
     use Word::*;
@@ -30,15 +23,6 @@ const OF_NO_SERVICE: &[Word] = {
         Year, Month, Week, Day, Number, Note, Total, Hours, Minutes, Holiday,
     ]
 };
-
-/// In bytes: the longest name of a service, and the words for a figure.
-const LONGEST_LABELLED: usize = 120;
-
-/// A header such as `Neuro booked hours`.
-struct LabelledColumns<'a> {
-    service: &'a str,
-    field: Field,
-}
 
 pub fn find(reading: &mut Reading, evidence: &Evidence, options: &ImportOptions) {
     let grid = match (reading.kind, options.cells) {
@@ -96,20 +80,6 @@ fn may_be_a_service(column: &Candidate, evidence: &Evidence) -> bool {
             && !name.is_empty()
             && !is_something_else
             && figure_named_by(phrase).is_none())
-}
-
-/// The figure of a day that a header plainly names.
-fn figure_named_by(phrase: &HeaderPhrase) -> Option<Field> {
-    let is_plain = |&field: &Field| {
-        let proposed = phrase.proposes(field);
-        proposed.is_some_and(|own| own.strength >= PLAIN)
-    };
-    DAILY_FIGURES.iter().copied().find(is_plain)
-}
-
-/// With all that stands in brackets, which may be the service, as in `Booked (Neuro)`.
-fn whole_phrase(header: &str) -> HeaderPhrase {
-    HeaderPhrase::of(&header.replace(['(', '['], " "))
 }
 
 /// Names down and dates across, or the other way round.
@@ -199,30 +169,4 @@ fn of_labelled_figures(
     let are_alike = has_both || DAILY_FIGURES.iter().any(is_shared);
     let are_services = has_known || (are_alike && options.service.is_none());
     GridLayout::new(Field::Service, groups.into_values().collect()).filter(|_| are_services)
-}
-
-pub fn names_a_services_figure(header: &str) -> bool {
-    labelled(header).is_some()
-}
-
-/// By the longest run of words for a figure at either end.
-fn labelled(header: &str) -> Option<LabelledColumns<'_>> {
-    let is_figure = |phrase: &HeaderPhrase| phrase.is_known() && phrase.is_within(&[OF_A_FIGURE]);
-    if is_figure(&whole_phrase(header)) {
-        return None;
-    }
-    // Each way to cut it is tried, which a remark of many words is spared.
-    if header.len() > LONGEST_LABELLED {
-        return None;
-    }
-    let either_end = splits(header).flat_map(|(left, right)| [(left, right), (right, left)]);
-    let readings = either_end.filter_map(|(service, figure)| {
-        let phrase = whole_phrase(figure);
-        let field = figure_named_by(&phrase).filter(|_| is_figure(&phrase))?;
-        let is_a_mark = |c: char| c.is_whitespace() || "_-–:,/()[]".contains(c);
-        let service = service.trim_matches(is_a_mark);
-        Some(LabelledColumns { service, field })
-    });
-    let shortest = readings.min_by_key(|reading| reading.service.len())?;
-    (!shortest.service.is_empty() && !is_total(shortest.service)).then_some(shortest)
 }

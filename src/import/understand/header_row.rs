@@ -4,10 +4,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::grids::names_a_services_figure;
+use super::labelled::labelled;
 use crate::import::cell::Cell;
-use crate::import::field::Field;
-use crate::import::headers::{HeaderPhrase, TimeHeader, key};
+use crate::import::field::{Field, key};
+use crate::import::headers::{HeaderPhrase, TimeHeader};
 use crate::import::options::ImportOptions;
 use crate::import::source::{Merge, Sample, SampleRow};
 use crate::import::written_time::WrittenTime;
@@ -78,7 +78,7 @@ impl Header {
             let is_words = sort_of(Cell::text(name)) == Some(Sort::Words);
             is_words
                 && (proposes_something(&HeaderPhrase::of(name))
-                    || names_a_services_figure(name)
+                    || labelled(name).is_some()
                     || is_given())
         };
         let known = BTreeSet::from_iter(names.iter().filter(is_known)).len();

@@ -8,7 +8,8 @@ use crate::import::choices::FileKind;
 use crate::import::field::Field;
 use crate::import::glossary;
 use crate::import::headers::{StartOrEnd, TimeHeader, Word};
-use crate::import::layout::{Resemblance, UnusedColumn};
+use crate::import::layout::UnusedColumn;
+use crate::import::message::Resemblance;
 use crate::import::options::ImportOptions;
 
 const OF_A_STATUS: &[Word] = {

@@ -12,6 +12,7 @@ mod claims;
 mod evidence;
 mod grids;
 mod header_row;
+mod labelled;
 mod leftovers;
 mod profile;
 mod questions;

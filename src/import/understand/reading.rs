@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use super::claims::{Basis, ColumnClaim, Fit};
 use super::evidence::{Candidate, Evidence};
 use super::wanted::Wanted;
-use super::{grids, times};
 use crate::import::choices::FileKind;
 use crate::import::field::Field;
 use crate::import::headers::{Strength, VAGUE, Word};
@@ -49,13 +48,6 @@ impl Reading {
             reserved: Vec::new(),
         };
         reading.take_named_columns(evidence, options);
-        times::pair(&mut reading, evidence, options);
-        reading.grant_claims(evidence, options);
-        reading.join_name(evidence);
-        reading.find_date(evidence, options);
-        reading.doubt_scheduled_date(evidence);
-        times::settle(&mut reading, evidence, options);
-        grids::find(&mut reading, evidence, options);
         reading
     }
 
@@ -77,7 +69,7 @@ impl Reading {
     }
 
     /// The strongest first. A column holds one field at most.
-    fn grant_claims(&mut self, evidence: &Evidence, options: &ImportOptions) {
+    pub fn grant_claims(&mut self, evidence: &Evidence, options: &ImportOptions) {
         let mut claims = Vec::new();
         for field in Wanted::by(self.kind).fields() {
             if self.is_open(field, options) {
@@ -133,7 +125,7 @@ impl Reading {
     }
 
     /// `Name` beside `Surname` is her first name, unless it has both.
-    fn join_name(&mut self, evidence: &Evidence) {
+    pub fn join_name(&mut self, evidence: &Evidence) {
         let first = self.column(Field::FirstName);
         let last = self.column(Field::LastName);
         let is_one_word = |claim: &&ColumnClaim| {
@@ -167,7 +159,7 @@ impl Reading {
     }
 
     /// Where no header names it: a year, a month and a day, or else the only column of dates.
-    fn find_date(&mut self, evidence: &Evidence, options: &ImportOptions) {
+    pub fn find_date(&mut self, evidence: &Evidence, options: &ImportOptions) {
         let is_dated = |claim: &ColumnClaim| evidence.columns[claim.column].profile.is_dates();
         let moments = [Field::Start, Field::StartDate, Field::ScheduledStart];
         let has_stamps = moments
@@ -211,7 +203,7 @@ impl Reading {
     }
 
     /// "Date scheduled" may be the day of the booking, where another column has other dates.
-    fn doubt_scheduled_date(&mut self, evidence: &Evidence) {
+    pub fn doubt_scheduled_date(&mut self, evidence: &Evidence) {
         let is_scheduled = |&column: &usize| evidence.columns[column].phrase.has(Word::Scheduled);
         let Some(held) = self.column(Field::Date).filter(is_scheduled) else {
             return;

@@ -10,6 +10,7 @@ use super::questions::Examiner;
 use super::reading::Reading;
 use super::scores::{MARGIN, SURE};
 use super::signs::Signs;
+use super::{grids, times};
 use crate::import::choices::FileKind;
 use crate::import::field::Field;
 use crate::import::layout::SheetLayout;
@@ -31,14 +32,23 @@ pub struct ColumnGuess {
     pub field: Option<Field>,
 }
 
+fn read_as(kind: FileKind, evidence: &Evidence, options: &ImportOptions) -> Reading {
+    let mut reading = Reading::new(kind, evidence, options);
+    times::pair(&mut reading, evidence, options);
+    reading.grant_claims(evidence, options);
+    reading.join_name(evidence);
+    reading.find_date(evidence, options);
+    reading.doubt_scheduled_date(evidence);
+    times::settle(&mut reading, evidence, options);
+    grids::find(&mut reading, evidence, options);
+    reading
+}
+
 impl Verdict {
     pub fn of(evidence: &Evidence, options: &ImportOptions) -> Self {
         let kinds = FileKind::value_variants();
-        let mut readings = Vec::from_iter(
-            kinds
-                .iter()
-                .map(|&kind| Reading::new(kind, evidence, options)),
-        );
+        let mut readings =
+            Vec::from_iter(kinds.iter().map(|&kind| read_as(kind, evidence, options)));
         let signs = Signs {
             readings: &readings,
             evidence,

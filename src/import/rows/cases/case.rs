@@ -3,10 +3,11 @@
 use std::num::NonZeroU64;
 use std::ops::Range;
 
+use super::LogIndex;
 use super::rooms::{CasePeriod, Room, RoomUse};
 use crate::import::cell::Cell;
 use crate::import::field::Field;
-use crate::import::layout::Resemblance;
+use crate::import::message::Resemblance;
 use crate::import::rows::pool::{PooledDay, PooledService};
 use crate::import::rows::reader::TableReader;
 use crate::model::Date;
@@ -14,9 +15,6 @@ use crate::model::Date;
 const MILLISECONDS_PER_HOUR: f64 = 3.6e6;
 /// A smaller number may be a case's place on its list, which other lists have too.
 const LEAST_OWN_NUMBER: f64 = 1000.0;
-
-/// A log's index among those of one import.
-pub type LogIndex = u32;
 
 #[derive(Clone)]
 pub struct Case {

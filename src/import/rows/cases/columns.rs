@@ -2,8 +2,9 @@
 
 use std::num::NonZeroU64;
 
+use super::LogIndex;
 use super::bad_case::BadCase;
-use super::case::{BadRowEffect, Case, CaseLength, LogIndex, is_small_number};
+use super::case::{BadRowEffect, Case, CaseLength, is_small_number};
 use super::rooms::{CasePeriod, Room, RoomNames};
 use super::times::{CaseTimes, TimeColumns};
 use crate::import::field::Field;

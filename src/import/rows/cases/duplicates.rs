@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::num::NonZeroU64;
 use std::ops::Range;
 
-use super::case::{Case, CaseLength, LogColumns, LogIndex};
+use super::LogIndex;
+use super::case::{Case, CaseLength, LogColumns};
 use super::rooms::Room;
 use crate::import::rows::pool::PooledService;
 use crate::import::summary::RoomSource;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::case::{LogColumns, LogIndex, in_hours};
+use super::case::{LogColumns, in_hours};
 use super::rooms::Crowding;
-use super::snapshots;
 use super::totals::CaseTotals;
+use super::{LogIndex, snapshots};
 use crate::import::field::Field;
 use crate::import::message::{DateGap, FileError, TableWarning};
 use crate::import::rows::day_row::{DayRow, StoredDay};

@@ -7,7 +7,7 @@ use std::ops::Range;
 use arrayvec::ArrayVec;
 use derive_more::AddAssign;
 
-use super::case::LogIndex;
+use super::LogIndex;
 use crate::import::field::Field;
 use crate::import::rows::reader::TableReader;
 use crate::import::summary::RoomSource;

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::case::{BadRowEffect, Case, CaseLength, LogColumns, LogIndex, in_hours};
+use super::LogIndex;
+use super::case::{BadRowEffect, Case, CaseLength, LogColumns, in_hours};
 use super::duplicates::{self, Repeats};
 use super::rooms::{self, Crowding, RoomCount, RoomNames};
 use super::snapshots::BookingCurve;

@@ -1,13 +1,6 @@
 //! Which field has the focus, and the order in which Tab visits them.
 
-use super::draft::CallDraft;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum CallField {
-    #[default]
-    Hours,
-    Rooms,
-}
+use super::draft::{CallDraft, CallField};
 
 /// They sort in reading order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

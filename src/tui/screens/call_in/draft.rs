@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::cursor::CallField;
 use crate::department::{BookedFields, StoredCall};
 use crate::department::{CallAnswer, CallEntry, DepartmentState, Result, RoomsEntry};
 use crate::error::refuse;
@@ -10,6 +9,13 @@ use crate::model::duration::typed_hours;
 use crate::model::{Loan, PersonId, ServiceDay, ServiceId, settings};
 use crate::tui::refusal::UiRefusal;
 use crate::tui::widgets::TextField;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CallField {
+    #[default]
+    Hours,
+    Rooms,
+}
 
 /// A number of calls chosen by hand. It holds only for the bookings that it was chosen for.
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Cell, Row};
 use strum::VariantArray;
 
-use super::cursor::{CallField, Cursor};
-use super::draft::CallDraft;
+use super::cursor::Cursor;
+use super::draft::{CallDraft, CallField};
 use crate::department::ServiceCall;
 use crate::model::format::{self, Currency};
 use crate::present::call::NOBODY;
