@@ -55,7 +55,7 @@ pub struct ServiceModel {
 #[derive(Clone, Debug)]
 enum HoursModel {
     Never,
-    TypicalModel(TypicalModel),
+    Typical(TypicalModel),
     Auto(Ensemble),
     TwoPart(Regressions),
     Mixture(Regressions),
@@ -92,7 +92,7 @@ impl ServiceModel {
         };
         let last_day = series.last().map(|obs| obs.day.date);
         let shift = match &bookings {
-            HoursModel::Never | HoursModel::TypicalModel(_) => None,
+            HoursModel::Never | HoursModel::Typical(_) => None,
             HoursModel::Auto(blend) => blend.shift,
             HoursModel::TwoPart(_) | HoursModel::Mixture(_) => Ensemble::shift_in(booked),
         };
@@ -137,7 +137,7 @@ impl ServiceModel {
     fn start_from(&mut self, typical: TypicalHours, inputs: &FitInputs, data: &TrainingData) {
         self.open_days = inputs.open_days.unwrap_or(typical.open_days());
         self.is_open_on_holidays = self.open_days.count() == DayKind::WEEK.len();
-        self.bookings = HoursModel::TypicalModel(TypicalModel::fit(typical, &data.series));
+        self.bookings = HoursModel::Typical(TypicalModel::fit(typical, &data.series));
         self.busiest = self.busiest.max(typical.busiest());
         self.proxies = ByKind::from_fn(|kind| kind);
         self.thin = true;
@@ -200,7 +200,7 @@ impl ServiceModel {
         };
         let forecast = match &self.bookings {
             HoursModel::Never => return nothing(),
-            HoursModel::TypicalModel(typical) => match typical.forecast(date) {
+            HoursModel::Typical(typical) => match typical.forecast(date) {
                 Some(forecast) => forecast,
                 None => return nothing(),
             },
@@ -233,7 +233,7 @@ impl ServiceModel {
     pub fn description(&self) -> String {
         match &self.bookings {
             HoursModel::Never => "no bookings to fit".to_owned(),
-            HoursModel::TypicalModel(typical) => format!("rough: typical hours, {}", typical.hours),
+            HoursModel::Typical(typical) => format!("rough: typical hours, {}", typical.hours),
             HoursModel::Auto(blend) => format!("auto: {}", blend.description()),
             HoursModel::TwoPart(_) => {
                 "two-part: the paper's logistic and lognormal regressions".to_owned()

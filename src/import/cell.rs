@@ -77,7 +77,7 @@ impl<'a> Cell<&'a str> {
         match self {
             Self::Text(text) => TypedDuration::parse(text, mark),
             Self::Number(number) if number.is_finite() => Some(TypedDuration::Bare(number)),
-            Self::Hours(hours) if hours.is_finite() => Some(TypedDuration::DayHours(hours)),
+            Self::Hours(hours) if hours.is_finite() => Some(TypedDuration::Hours(hours)),
             _ => None,
         }
     }

@@ -36,7 +36,7 @@ struct PendingSheet {
 enum SheetState {
     Unseen,
     Clear(FileKind),
-    UnclearSheet(UnclearSheet),
+    Unclear(UnclearSheet),
 }
 
 struct UnclearSheet {
@@ -126,7 +126,7 @@ impl ImportFile {
         } = judged;
         let is_a_table = verdict.is_a_table(&options);
         let is_missed = verdict.may_be_a_table(&options);
-        let was_doubtful = matches!(sheet.state, SheetState::UnclearSheet(_));
+        let was_doubtful = matches!(sheet.state, SheetState::Unclear(_));
         let layout = match verdict.layout(&evidence, &options) {
             Ok(layout) if layout.kind > *kinds.end() => {
                 sheet.state = SheetState::Clear(layout.kind);
@@ -136,7 +136,7 @@ impl ImportFile {
             Ok(layout) if layout.kind < *kinds.start() && was_doubtful => return Ok(None),
             Ok(layout) => layout,
             Err(problem) => {
-                sheet.state = SheetState::UnclearSheet(UnclearSheet {
+                sheet.state = SheetState::Unclear(UnclearSheet {
                     problem,
                     is_a_table,
                     is_missed,
@@ -170,7 +170,7 @@ impl ImportFile {
     /// Its first question that is still open.
     pub fn question(&self) -> Option<ImportError> {
         self.waiting.iter().find_map(|sheet| match &sheet.state {
-            SheetState::UnclearSheet(own) if own.known > 0 => {
+            SheetState::Unclear(own) if own.known > 0 => {
                 Some(self.failure(own.problem.clone().in_sheet(&sheet.name)))
             }
             _ => None,
@@ -182,7 +182,7 @@ impl ImportFile {
     pub fn finish(mut self, warnings: &mut Vec<ImportWarning>) -> Result<(), ImportError> {
         let mut left = Vec::new();
         for sheet in std::mem::take(&mut self.waiting) {
-            if let SheetState::UnclearSheet(doubtful) = sheet.state {
+            if let SheetState::Unclear(doubtful) = sheet.state {
                 let problem = doubtful.problem.in_sheet(&sheet.name);
                 left.push(UnclearSheet {
                     problem,

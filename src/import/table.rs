@@ -82,7 +82,7 @@ impl FieldTable {
                 path: path.to_owned(),
                 sheet: (!sheet.is_empty()).then(|| sheet.to_owned()),
                 dialect: source.dialect(),
-                is_calendar: matches!(source, FileSource::IcalFile(_)),
+                is_calendar: matches!(source, FileSource::Calendar(_)),
                 lines: Vec::new(),
                 columns: layout
                     .fields()

@@ -72,7 +72,7 @@ pub enum TypedDuration {
     /// A number whose unit must come from elsewhere.
     Bare(f64),
     /// Hours, from a form that shows its unit: `7:30`, `7h30`, `450 min`, `PT7H30M`.
-    DayHours(f64),
+    Hours(f64),
 }
 
 impl TypedDuration {
@@ -86,7 +86,7 @@ impl TypedDuration {
             None => (1.0, text.as_str()),
         };
         let iso = text.strip_prefix('p').map(|rest| rest.replacen('t', "", 1));
-        with_units(iso.as_deref().unwrap_or(text), mark).map(|hours| Self::DayHours(sign * hours))
+        with_units(iso.as_deref().unwrap_or(text), mark).map(|hours| Self::Hours(sign * hours))
     }
 }
 
@@ -156,8 +156,7 @@ pub fn typed_hours(text: &str) -> Result<f64, Refusal> {
     if typed.contains(',') && reads_both_ways && with_point != with_comma {
         return Err(Refusal::AmbiguousHours { typed });
     }
-    let Some(TypedDuration::Bare(hours) | TypedDuration::DayHours(hours)) =
-        with_point.or(with_comma)
+    let Some(TypedDuration::Bare(hours) | TypedDuration::Hours(hours)) = with_point.or(with_comma)
     else {
         return Err(Refusal::NotHours { typed });
     };

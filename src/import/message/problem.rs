@@ -40,7 +40,7 @@ pub enum FileError {
     )]
     NotATable,
     #[display("it is {_0}, whatever its name says. {}", _0.remedy())]
-    DocumentFormat(DocumentFormat),
+    Document(DocumentFormat),
     #[display("it has no rows of data. Check that it is the right file.")]
     NoRows,
 

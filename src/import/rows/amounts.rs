@@ -28,7 +28,7 @@ impl TableReader<'_> {
         for (row, duration) in durations.into_iter().enumerate() {
             let hours = match duration {
                 Some(TypedDuration::Bare(number)) => number / unit.per_hour(),
-                Some(TypedDuration::DayHours(hours)) => hours,
+                Some(TypedDuration::Hours(hours)) => hours,
                 None => continue,
             };
             match check_hours(hours) {

@@ -162,6 +162,6 @@ fn bare_numbers(column: &CellColumn, mark: DecimalMark) -> impl Iterator<Item = 
         .iter()
         .filter_map(move |cell| match cell.duration(mark)? {
             TypedDuration::Bare(number) => Some(number),
-            TypedDuration::DayHours(_) => None,
+            TypedDuration::Hours(_) => None,
         })
 }

@@ -78,7 +78,7 @@ impl Delimited {
         let opening = opening(&sample);
         let mut documents = DOCUMENT_OPENINGS.into_iter();
         if let Some((_, document)) = documents.find(|(mark, _)| opening.starts_with(mark)) {
-            return Err(FileError::DocumentFormat(document));
+            return Err(FileError::Document(document));
         }
         if sample.contains(&0) {
             return Err(FileError::NotATable);

@@ -38,7 +38,7 @@ const SAMPLE_BYTES: usize = 8 << 20;
 pub enum FileSource {
     Delimited(Delimited),
     Workbook(Box<Workbook>),
-    IcalFile(IcalFile),
+    Calendar(IcalFile),
 }
 
 impl FileSource {
@@ -60,7 +60,7 @@ impl FileSource {
             None => {
                 let mut file = Delimited::open(bytes, options.encoding.as_deref())?;
                 match file.calendar_text()? {
-                    Some(text) => IcalFile::read(&text, today).map(Self::IcalFile),
+                    Some(text) => IcalFile::read(&text, today).map(Self::Calendar),
                     None => Ok(Self::Delimited(file)),
                 }
             }
@@ -94,7 +94,7 @@ impl FileSource {
     pub fn dialect(&self) -> Option<Dialect> {
         match self {
             Self::Delimited(file) => Some(file.dialect),
-            Self::Workbook(_) | Self::IcalFile(_) => None,
+            Self::Workbook(_) | Self::Calendar(_) => None,
         }
     }
 
@@ -102,7 +102,7 @@ impl FileSource {
     pub fn set_encoding(&mut self, name: &str) -> Result<(), FileError> {
         match self {
             Self::Delimited(file) => file.set_encoding(name),
-            Self::Workbook(_) | Self::IcalFile(_) => Ok(()),
+            Self::Workbook(_) | Self::Calendar(_) => Ok(()),
         }
     }
 
@@ -122,12 +122,12 @@ impl FileSource {
         })?;
         let markup = match self {
             Self::Workbook(workbook) => catching_panics(|| workbook.markup(sheet))?,
-            Self::Delimited(_) | Self::IcalFile(_) => SheetMarkup::default(),
+            Self::Delimited(_) | Self::Calendar(_) => SheetMarkup::default(),
         };
         Ok(Sample {
             rows,
             markup,
-            is_calendar: matches!(self, Self::IcalFile(_)),
+            is_calendar: matches!(self, Self::Calendar(_)),
         })
     }
 
@@ -135,7 +135,7 @@ impl FileSource {
         match self {
             Self::Delimited(file) => file.scan(visit),
             Self::Workbook(workbook) => catching_panics(|| workbook.scan(sheet, visit)),
-            Self::IcalFile(calendar) => {
+            Self::Calendar(calendar) => {
                 calendar.scan(visit);
                 Ok(())
             }

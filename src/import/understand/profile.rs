@@ -93,7 +93,7 @@ impl Profile {
                 profile.whole_numbers += usize::from(number.fract() == 0.0);
             }
             match (duration, cell) {
-                (Some(TypedDuration::Bare(amount) | TypedDuration::DayHours(amount)), _) => {
+                (Some(TypedDuration::Bare(amount) | TypedDuration::Hours(amount)), _) => {
                     amounts.push(amount)
                 }
                 (None, Cell::Text(text)) if written.is_none() => {

@@ -52,7 +52,7 @@ impl WrittenTime {
         // OpenDocument writes a time of day as a duration.
         if text.starts_with("PT") {
             return match TypedDuration::parse(text, DecimalMark::Point)? {
-                TypedDuration::DayHours(hours) => Self::of_hours(hours),
+                TypedDuration::Hours(hours) => Self::of_hours(hours),
                 TypedDuration::Bare(_) => None,
             };
         }

@@ -101,14 +101,14 @@ pub static BINDINGS: &[Binding] = bindings! {
     Services: "r" => [Rename], "r rename", "rename it everywhere";
     Services: "m" => [Merge], "m merge", "add its days and people to another's";
     Services: "c" => [Remove], "c close", "close it from a date, or open it again";
-    FormValues: "d" => [Remove], "d forget", "forget these answers, so that such a file asks again";
-    Data | Services | FormValues: "← → h l" => [Left, Right], "←→ view",
+    Answers: "d" => [Remove], "d forget", "forget these answers, so that such a file asks again";
+    Data | Services | Answers: "← → h l" => [Left, Right], "←→ view",
         "overview, settings, services, answers or change log";
     Services: "Enter e" => [Edit], "Enter hours", "change its typical hours";
     Data: "Enter e" => [Edit], "Enter open", "edit the setting, or read the change";
     Data: "u" => [Undo], "u undo", "take back the latest change";
     Data: "x" => [Export], "x export", "write the history, the log or the bookings so far";
-    Data | Services | FormValues: "s" => [Save], "", "keep an unsaved department in a file";
+    Data | Services | Answers: "s" => [Save], "", "keep an unsaved department in a file";
 
     Month | People | WhatIf | Study: "[ ]" => [Earlier, Later], "[] month",
         "the month before or after";

@@ -23,7 +23,7 @@ pub enum Scope {
     People,
     Data,
     Services,
-    FormValues,
+    Answers,
     Form,
     /// A form, with the focus on a choice.
     Choice,

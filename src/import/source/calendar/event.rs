@@ -196,7 +196,7 @@ impl<'a> Properties<'a> {
             return Ok(TimeDelta::zero());
         }
         let in_days = duration.replace('W', "D");
-        let Some(TypedDuration::DayHours(mut hours)) =
+        let Some(TypedDuration::Hours(mut hours)) =
             TypedDuration::parse(&in_days, DecimalMark::Point)
         else {
             return Err(BadEvent::BadDate);

@@ -35,7 +35,7 @@ enum DayColumn {
     Duty,
     #[display("List ")]
     List,
-    BookedFields,
+    Booked,
     Rooms,
     #[display("Call ")]
     Call,
@@ -63,7 +63,7 @@ impl DayColumn {
         match self {
             Self::Duty | Self::In => 4,
             Self::List | Self::Rooms | Self::Call | Self::Moved => 5,
-            Self::BookedFields => 6,
+            Self::Booked => 6,
             Self::Overtime | Self::Idle => 8,
             Self::Cost => 9,
             Self::Chance => 15,
@@ -92,7 +92,7 @@ impl DayTable<'_> {
             let draft = &self.drafts[index];
             let after_the_name = columns.areas(line).into_iter().skip(1);
             for (column, cell) in layout.columns.iter().zip(after_the_name) {
-                if *column == DayColumn::BookedFields {
+                if *column == DayColumn::Booked {
                     let has_focus = self.has_focus(Cursor::on_hours(index));
                     draft.hours.draw(surface, cell, has_focus);
                 } else if *column == DayColumn::Rooms {
@@ -161,7 +161,7 @@ impl DayTable<'_> {
     fn cell(&self, column: DayColumn, call: &ServiceCall, draft: &CallDraft) -> Line<'static> {
         let expected = call.expected.as_ref();
         let figure = match column {
-            DayColumn::BookedFields => return Line::default(),
+            DayColumn::Booked => return Line::default(),
             DayColumn::Rooms => return Line::styled(assumed_rooms(call, draft), theme::MUTED),
             DayColumn::Call => return number_called(call),
             DayColumn::Moved => {

@@ -27,7 +27,7 @@ enum DataTab {
     Overview,
     Settings,
     Services,
-    FormValues,
+    Answers,
     Log,
 }
 
@@ -45,7 +45,7 @@ impl DataTab {
             Self::Overview => "Overview",
             Self::Settings => "Settings",
             Self::Services => "Services",
-            Self::FormValues => "Answers",
+            Self::Answers => "Answers",
             Self::Log => "Change log",
         }
     }
@@ -60,7 +60,7 @@ impl DataScreen {
     fn open_row(&self, context: &mut Context) {
         let state = context.state.clone();
         match self.tab {
-            DataTab::Overview | DataTab::Services | DataTab::FormValues => {}
+            DataTab::Overview | DataTab::Services | DataTab::Answers => {}
             DataTab::Settings => {
                 if let Some(setting) = state.config().setting_rows().into_iter().nth(self.row) {
                     context.open(settings::form(state, setting));
@@ -91,9 +91,7 @@ impl DataScreen {
             DataTab::Overview => context.scrolled(self.row, action),
             DataTab::Settings => action.moved_index(self.row, state.config().setting_rows().len()),
             DataTab::Services => action.moved_index(self.row, state.services().all().count()),
-            DataTab::FormValues => {
-                action.moved_index(self.row, state.imports().saved_answers().len())
-            }
+            DataTab::Answers => action.moved_index(self.row, state.imports().saved_answers().len()),
             DataTab::Log => action.moved_index(self.row, state.log().entries().len()),
         }
     }
@@ -103,7 +101,7 @@ impl View for DataScreen {
     fn scope(&self) -> Scope {
         match self.tab {
             DataTab::Services => Scope::Services,
-            DataTab::FormValues => Scope::FormValues,
+            DataTab::Answers => Scope::Answers,
             _ => Scope::Data,
         }
     }
@@ -118,7 +116,7 @@ impl View for DataScreen {
         let state = &context.state;
         let rows = match self.tab {
             DataTab::Services => state.services().all().count(),
-            DataTab::FormValues => state.imports().saved_answers().len(),
+            DataTab::Answers => state.imports().saved_answers().len(),
             _ => return,
         };
         self.row = self.row.min(rows.saturating_sub(1));
@@ -127,7 +125,7 @@ impl View for DataScreen {
     fn offers(&self, action: Action, context: &Context) -> bool {
         match (action, self.tab) {
             (Action::Edit, DataTab::Overview) => false,
-            (Action::Remove, DataTab::FormValues) => {
+            (Action::Remove, DataTab::Answers) => {
                 !context.state.imports().saved_answers().is_empty()
             }
             _ => true,
@@ -151,9 +149,7 @@ impl View for DataScreen {
             {
                 services::act(action, self.row, context)?
             }
-            Action::Remove if self.tab == DataTab::FormValues => {
-                answers::forget(self.row, context)?
-            }
+            Action::Remove if self.tab == DataTab::Answers => answers::forget(self.row, context)?,
             Action::Edit => self.open_row(context),
             _ => self.row = self.moved_index(action, context),
         }
@@ -175,7 +171,7 @@ impl View for DataScreen {
             }
             DataTab::Settings => settings::draw(surface, body, state, self.row),
             DataTab::Services => services::draw(surface, body, state, self.row),
-            DataTab::FormValues => answers::draw(surface, body, state, self.row),
+            DataTab::Answers => answers::draw(surface, body, state, self.row),
             DataTab::Log => log::draw(surface, body, state.log(), self.row),
         }
     }
