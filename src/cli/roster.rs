@@ -2,7 +2,8 @@ use super::GlobalArgs;
 use super::output::{table, warn, wrapped};
 use crate::department::Result;
 use crate::model::{Month, PersonId, format};
-use crate::present::{Column, Table, row};
+use crate::present::Table;
+use crate::present::table_of;
 use crate::roster::RosterReport;
 
 /// The column at which a list of names is wrapped.
@@ -37,24 +38,13 @@ impl RosterArgs {
 }
 
 fn days(roster: &RosterReport) -> Table {
-    let columns = [
-        "Date",
-        "Service",
-        "On duty",
-        "On call, in calling order",
-        "",
-    ]
-    .map(Column::text);
-    let rows = roster.days.iter().map(|day| {
-        row![
-            format::day(day.date),
-            day.service,
-            names(&day.crew.regular),
-            names(&day.crew.on_call),
-            vacancies(day.unfilled)
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { day in &roster.days;
+        text("Date") => format::day(day.date),
+        text("Service") => day.service,
+        text("On duty") => names(&day.crew.regular),
+        text("On call, in calling order") => names(&day.crew.on_call),
+        text("") => vacancies(day.unfilled),
+    }
 }
 
 fn denied_wishes(roster: &RosterReport) -> String {
@@ -87,29 +77,15 @@ fn vacancies(unfilled: u32) -> String {
 }
 
 fn people(roster: &RosterReport) -> Table {
-    let columns = [
-        Column::text("Name"),
-        Column::text("Service"),
-        Column::figure("Duty days"),
-        Column::figure("Owed"),
-        Column::figure("On-call days"),
-        Column::figure("Weekend days"),
-        Column::figure("Lent"),
-        Column::figure("Wishes granted"),
-        Column::figure("Share called"),
-    ];
-    let rows = roster.people.iter().map(|person| {
-        row![
-            person.name,
-            person.service,
-            person.duty_days,
-            person.owed,
-            person.on_call_days,
-            person.weekend_days,
-            person.places_lent,
-            person.wishes_granted(),
-            format::or_dash(person.share_called, format::percent)
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { person in &roster.people;
+        text("Name") => person.name,
+        text("Service") => person.service,
+        figure("Duty days") => person.duty_days,
+        figure("Owed") => person.owed,
+        figure("On-call days") => person.on_call_days,
+        figure("Weekend days") => person.weekend_days,
+        figure("Lent") => person.places_lent,
+        figure("Wishes granted") => person.wishes_granted(),
+        figure("Share called") => format::or_dash(person.share_called, format::percent),
+    }
 }

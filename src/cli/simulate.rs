@@ -6,7 +6,7 @@ use super::GlobalArgs;
 use super::output::{print_json, print_paragraphs, table, with_progress};
 use crate::atomic_file;
 use crate::department::{Failure, Result, sample_files};
-use crate::present::{Column, Table, row};
+use crate::present::table_of;
 use crate::simulate::{CoverageReport, Regret, SAMPLE_SEED, coverage};
 
 /// Make simulated departments, whose true costs are known
@@ -69,42 +69,28 @@ fn report_coverage(departments: usize, seed: u64, globals: &GlobalArgs) -> Resul
         return print_json(&json!({ "planners": planners, "regret": regret, "simulated": true }));
     }
     let percent = |share: f64| format!("{:.1}%", 100.0 * share);
-    let rows = planners.iter().map(|row| {
-        row![
-            row.planner_noise,
-            percent(row.threshold_found),
-            percent(row.not_called),
-            percent(row.idle),
-            percent(row.noise),
-            percent(row.paper_idle)
-        ]
-    });
-    let columns = [
-        Column::text("Planner's noise"),
-        Column::figure("Threshold found"),
-        Column::figure("not_called"),
-        Column::figure("idle"),
-        Column::figure("noise"),
-        Column::figure("idle, paper's noise"),
-    ];
+    let coverage = table_of! { row in &planners;
+        text("Planner's noise") => row.planner_noise,
+        figure("Threshold found") => percent(row.threshold_found),
+        figure("not_called") => percent(row.not_called),
+        figure("idle") => percent(row.idle),
+        figure("noise") => percent(row.noise),
+        figure("idle, paper's noise") => percent(row.paper_idle),
+    };
     let title = format!(
         "How often the 95% interval held the truth, over {departments} simulated departments a row"
     );
     let above = |Regret { mean, worst }| format!("{} ({})", percent(mean), percent(worst));
-    let regrets = regret.iter().map(|row| {
-        row![
-            row.true_threshold,
-            above(row.adopted),
-            above(row.defaults),
-            above(row.likeliest)
-        ]
-    });
-    let choices = ["Adopted", "Defaults kept", "Likeliest costs"].map(Column::figure);
-    let choices = [Column::text("True threshold")].into_iter().chain(choices);
+    let regrets = table_of! { row in &regret;
+        text("True threshold") => row.true_threshold,
+        figure("Adopted") => above(row.adopted),
+        figure("Defaults kept") => above(row.defaults),
+        figure("Likeliest costs") => above(row.likeliest),
+    };
     print_paragraphs([
         title,
-        table(Table::new(columns, rows)),
+        table(coverage),
         "How much dearer next month is than the best plan: on average, and at worst".to_owned(),
-        table(Table::new(choices, regrets)),
+        table(regrets),
     ])
 }

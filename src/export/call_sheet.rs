@@ -2,7 +2,7 @@
 
 use derive_more::Display;
 
-use super::tables::{DataTable, DataValue, number, text};
+use super::tables::{DataTable, DataValue, data_table, number, text};
 use crate::model::{Booking, Date, PersonId, ServiceId, format};
 
 pub struct CallSheet {
@@ -56,34 +56,17 @@ impl CallSheet {
     pub(super) const NOBODY: &str = "Nobody has a place that day.";
 
     pub fn table(&self) -> DataTable {
-        let headers = [
-            "date",
-            "service",
-            "name",
-            "role",
-            "moved_from",
-            "people",
-            "booked_hours",
-            "rooms",
-            "status",
-        ];
-        let mut rows = Vec::new();
-        for section in &self.services {
-            for line in &section.lines {
-                rows.push([
-                    DataValue::Date(self.date),
-                    text(&section.service),
-                    text(line.name.as_deref().unwrap_or_default()),
-                    text(&line.role.to_string()),
-                    text(line.moved_from.as_deref().unwrap_or_default()),
-                    DataValue::Number(line.people.into()),
-                    number(section.booking.map(|booking| booking.booked_hours)),
-                    number(section.booking.and_then(|booking| booking.rooms)),
-                    text(&section.status.to_string()),
-                ]);
-            }
+        data_table! { "Names", section in &self.services, line in &section.lines;
+            "date" => DataValue::Date(self.date),
+            "service" => text(&section.service),
+            "name" => text(line.name.as_deref().unwrap_or_default()),
+            "role" => text(&line.role.to_string()),
+            "moved_from" => text(line.moved_from.as_deref().unwrap_or_default()),
+            "people" => DataValue::Number(line.people.into()),
+            "booked_hours" => number(section.booking.map(|booking| booking.booked_hours)),
+            "rooms" => number(section.booking.and_then(|booking| booking.rooms)),
+            "status" => text(&section.status.to_string()),
         }
-        DataTable::new("Names", headers, rows)
     }
 
     /// The services that have people, and no call that stands.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::settings::DEFAULT;
-use crate::model::{BookingSnapshot, Contract, Date, Month, PersonId, Records, format};
+use crate::model::{BookingSnapshot, Contract, Crew, Date, Month, PersonId, Records, format};
 use crate::roster::RosterReport;
 use crate::solve::MonthPlan;
 
@@ -26,20 +26,22 @@ pub struct DataTable {
     pub rows: Vec<Vec<DataValue>>,
 }
 
-impl DataTable {
-    /// `N` makes sure that every row is as long as the header.
-    pub(super) fn new<const N: usize>(
-        name: &'static str,
-        headers: [&'static str; N],
-        rows: Vec<[DataValue; N]>,
-    ) -> Self {
-        Self {
-            name,
-            headers: headers.to_vec(),
-            rows: rows.into_iter().map(Vec::from).collect(),
-        }
-    }
+/// A table with a row for each item of one or more nested loops. Each header is written beside its
+/// value, so that every row is as long as the headers.
+macro_rules! data_table {
+    ($name:literal, $($item:pat in $items:expr),+; $($header:literal => $value:expr,)*) => {{
+        let mut rows = Vec::new();
+        data_table!(@loops $($item in $items),+; rows.push(vec![$($value),*]));
+        DataTable { name: $name, headers: vec![$($header),*], rows }
+    }};
+    (@loops; $body:expr) => { $body };
+    (@loops $item:pat in $items:expr $(, $inner:pat in $more:expr)*; $body:expr) => {
+        for $item in $items { data_table!(@loops $($inner in $more),*; $body) }
+    };
+}
+pub(super) use data_table;
 
+impl DataTable {
     /// Adds a column that says the same on every row.
     pub fn with_note(mut self, header: &'static str, note: &str) -> Self {
         self.headers.push(header);
@@ -52,246 +54,147 @@ impl DataTable {
 
 /// It imports back to the same rows.
 pub fn history(records: &Records, month: Option<Month>) -> DataTable {
-    let headers = [
-        "date",
-        "service",
-        "booked_hours",
-        "actual_hours",
-        "regular",
-        "on_call",
-        "called",
-        "recommended",
-        "rooms",
-    ];
     let mut days: Vec<_> = records.history.iter().collect();
     days.retain(|(_, date, _)| is_within(month, *date));
     days.sort_by_key(|(_, date, _)| *date);
-    let mut rows = Vec::new();
-    for (service, date, day) in days {
-        rows.push([
-            DataValue::Date(date),
-            text(service),
-            number(day.booked_hours),
-            number(day.actual_hours),
-            number(day.regular),
-            number(day.on_call),
-            number(day.called),
-            number(day.recommended),
-            number(day.rooms),
-        ]);
+    data_table! { "Daily history", (service, date, day) in days;
+        "date" => DataValue::Date(date),
+        "service" => text(service),
+        "booked_hours" => number(day.booked_hours),
+        "actual_hours" => number(day.actual_hours),
+        "regular" => number(day.regular),
+        "on_call" => number(day.on_call),
+        "called" => number(day.called),
+        "recommended" => number(day.recommended),
+        "rooms" => number(day.rooms),
     }
-    DataTable::new("Daily history", headers, rows)
 }
 
 pub fn plan(plan: &MonthPlan, with_reasons: bool) -> DataTable {
-    let headers = [
-        "date",
-        "service",
-        "regular",
-        "on_call",
-        "available",
-        "forecast_hours",
-        "expected_cost",
-        "overridden",
-        "reason",
-        "status",
-    ];
-    let mut rows = Vec::new();
-    for day in &plan.days {
-        let forecast_hours = day.forecast.as_ref().map(|forecast| forecast.mean());
-        let status = format::publication(day.published);
-        rows.push([
-            DataValue::Date(day.date),
-            text(&day.service),
-            DataValue::Number(day.staffing.regular.into()),
-            DataValue::Number(day.staffing.on_call.into()),
-            number(day.available),
-            number(forecast_hours.map(to_one_decimal)),
-            DataValue::Money(day.expected_cost),
-            yes_or_no(day.overridden),
-            text(
-                day.reason
-                    .as_deref()
-                    .filter(|_| with_reasons)
-                    .unwrap_or_default(),
-            ),
-            text(status),
-        ]);
+    data_table! { "Plan", day in &plan.days;
+        "date" => DataValue::Date(day.date),
+        "service" => text(&day.service),
+        "regular" => DataValue::Number(day.staffing.regular.into()),
+        "on_call" => DataValue::Number(day.staffing.on_call.into()),
+        "available" => number(day.available),
+        "forecast_hours" => number(day.forecast.as_ref().map(|hours| to_one_decimal(hours.mean()))),
+        "expected_cost" => DataValue::Money(day.expected_cost),
+        "overridden" => yes_or_no(day.overridden),
+        "reason" => text(day.reason.as_deref().filter(|_| with_reasons).unwrap_or_default()),
+        "status" => text(format::publication(day.published)),
     }
-    DataTable::new("Plan", headers, rows)
 }
 
 /// Of everyone, or of one person `only`.
-pub fn roster(roster: &RosterReport, only: Option<&PersonId>) -> DataTable {
-    let headers = ["date", "service", "name", "role", "calling_order"];
+pub fn roster<'a>(roster: &'a RosterReport, only: Option<&PersonId>) -> DataTable {
     let is_shown = |name: &PersonId| only.is_none_or(|only| only == name);
-    let mut rows = Vec::new();
-    for day in &roster.days {
-        let row = |name: &str, role: &str, calling_order: Option<u32>| {
-            [
-                DataValue::Date(day.date),
-                text(&day.service),
-                text(name),
-                text(role),
-                number(calling_order),
-            ]
-        };
-        for name in day.crew.regular.iter().filter(|name| is_shown(name)) {
-            rows.push(row(name, "on duty", None));
-        }
-        let backups = (1..).zip(&day.crew.on_call);
-        for (order, name) in backups.filter(|(_, name)| is_shown(name)) {
-            rows.push(row(name, "on call", Some(order)));
-        }
+    let assigned = |crew: &'a Crew| {
+        let on_duty = crew.regular.iter().map(|name| (name, "on duty", None));
+        let backups = (1u32..).zip(&crew.on_call);
+        on_duty.chain(backups.map(|(order, name)| (name, "on call", Some(order))))
+    };
+    data_table! { "Roster", day in &roster.days,
+        (name, role, calling_order) in assigned(&day.crew).filter(|(name, ..)| is_shown(name));
+        "date" => DataValue::Date(day.date),
+        "service" => text(&day.service),
+        "name" => text(name),
+        "role" => text(role),
+        "calling_order" => number(calling_order),
     }
-    DataTable::new("Roster", headers, rows)
 }
 
 pub fn log(records: &Records, month: Option<Month>) -> DataTable {
-    let headers = [
-        "id",
-        "date",
-        "time",
-        "who",
-        "change",
-        "old",
-        "new",
-        "reason",
-        "undone",
-        "tell",
-        "corrected",
-    ];
-    let mut rows = Vec::new();
-    for entry in records.log.entries() {
-        let date = entry.when.date_naive();
-        if !is_within(month, date) {
-            continue;
-        }
-        let time = entry.when.format("%H:%M:%S %:z").to_string();
-        rows.push([
-            DataValue::Number(entry.id as f64),
-            DataValue::Date(date),
-            text(&time),
-            text(&entry.who),
-            text(&entry.summary),
-            text(&entry.old),
-            text(&entry.new),
-            text(&entry.reason),
-            yes_or_no(entry.undone),
-            sentences(&entry.tell),
-            sentences(&entry.corrected),
-        ]);
+    let entries = records.log.entries().iter();
+    data_table! { "Log", entry in entries.filter(|entry| is_within(month, entry.when.date_naive()));
+        "id" => DataValue::Number(entry.id as f64),
+        "date" => DataValue::Date(entry.when.date_naive()),
+        "time" => text(&entry.when.format("%H:%M:%S %:z").to_string()),
+        "who" => text(&entry.who),
+        "change" => text(&entry.summary),
+        "old" => text(&entry.old),
+        "new" => text(&entry.new),
+        "reason" => text(&entry.reason),
+        "undone" => yes_or_no(entry.undone),
+        "tell" => sentences(&entry.tell),
+        "corrected" => sentences(&entry.corrected),
     }
-    DataTable::new("Log", headers, rows)
 }
 
 /// A row for each of a person's contracts. It imports back to the same entries.
 pub fn people(records: &Records) -> DataTable {
-    let headers = [
-        "name",
-        "service",
-        "fte",
-        "days",
-        "starts",
-        "ends",
-        "also",
-        "shifts",
-        "max_listed",
-        "max_weekends",
-        "valid_from",
-    ];
-    let mut rows = Vec::new();
-    for (name, person) in &records.people {
-        let mut before = &person.first_contract;
-        for (from, contract) in person.contracts() {
-            // A blank would be read as no change.
-            let cell = |value: fn(&Contract) -> DataValue| match (value(before), value(contract)) {
-                (DataValue::Blank, now) => now,
-                (_, DataValue::Blank) => text(DEFAULT),
-                (_, now) => now,
-            };
-            rows.push([
-                text(name),
-                text(&contract.service),
-                DataValue::Number(contract.fte),
-                cell(|contract| text(&contract.days.map(String::from).unwrap_or_default())),
-                date(person.starts),
-                date(person.ends),
-                cell(|contract| text(&format::separated(&contract.also))),
-                cell(|contract| number(contract.shifts)),
-                cell(|contract| number(contract.max_listed)),
-                cell(|contract| number(contract.max_weekends)),
-                date(from),
-            ]);
-            before = contract;
-        }
+    // A blank would be read as no change.
+    let changed = |[before, now]: [&Contract; 2], value: fn(&Contract) -> DataValue| match (
+        value(before),
+        value(now),
+    ) {
+        (DataValue::Blank, now) => now,
+        (_, DataValue::Blank) => text(DEFAULT),
+        (_, now) => now,
+    };
+    data_table! { "People", (name, person) in &records.people,
+        (from, pair @ [_, contract]) in person.contracts().scan(&person.first_contract,
+            |before, (from, now)| Some((from, [std::mem::replace(before, now), now])));
+        "name" => text(name),
+        "service" => text(&contract.service),
+        "fte" => DataValue::Number(contract.fte),
+        "days" => changed(pair, |one| text(&one.days.map(String::from).unwrap_or_default())),
+        "starts" => date(person.starts),
+        "ends" => date(person.ends),
+        "also" => changed(pair, |one| text(&format::separated(&one.also))),
+        "shifts" => changed(pair, |one| number(one.shifts)),
+        "max_listed" => changed(pair, |one| number(one.max_listed)),
+        "max_weekends" => changed(pair, |one| number(one.max_weekends)),
+        "valid_from" => date(from),
     }
-    DataTable::new("People", headers, rows)
 }
 
 pub fn wishes(records: &Records, month: Option<Month>) -> DataTable {
-    let mut rows = Vec::new();
-    for (name, wishes) in &records.wishes {
-        for (&date, wish) in wishes.iter().filter(|(date, _)| is_within(month, **date)) {
-            rows.push([text(name), DataValue::Date(date), text(&wish.to_string())]);
-        }
+    data_table! { "Wishes", (name, wishes) in &records.wishes,
+        (&date, wish) in wishes.iter().filter(|(date, _)| is_within(month, **date));
+        "name" => text(name),
+        "date" => DataValue::Date(date),
+        "wish" => text(&wish.to_string()),
     }
-    DataTable::new("Wishes", ["name", "date", "wish"], rows)
 }
 
 /// Leave with no end yet has a blank `to`.
 pub fn leave(records: &Records) -> DataTable {
-    let mut rows = Vec::new();
-    for (name, leaves) in &records.leave {
-        for leave in leaves {
-            rows.push([text(name), DataValue::Date(leave.from), date(leave.end())]);
-        }
+    data_table! { "Leave", (name, ranges) in &records.leave, leave in ranges;
+        "name" => text(name),
+        "from" => DataValue::Date(leave.from),
+        "to" => date(leave.end()),
     }
-    DataTable::new("Leave", ["name", "from", "to"], rows)
 }
 
 /// It imports back to the same marks.
 pub fn holidays(records: &Records, month: Option<Month>) -> DataTable {
-    let mut rows = Vec::new();
-    for (&date, mark) in &records.holidays {
-        if is_within(month, date) {
-            rows.push([DataValue::Date(date), text(mark.name())]);
-        }
+    let marks = records.holidays.iter();
+    data_table! { "Holidays", (&date, mark) in marks.filter(|(date, _)| is_within(month, **date));
+        "date" => DataValue::Date(date),
+        "holiday" => text(mark.name()),
     }
-    DataTable::new("Holidays", ["date", "holiday"], rows)
 }
 
 pub fn availability(records: &Records) -> DataTable {
-    let mut rows = Vec::new();
-    for (service, date, &people) in records.availability.iter() {
-        rows.push([
-            DataValue::Date(date),
-            text(service),
-            DataValue::Number(people.into()),
-        ]);
+    data_table! { "Availability", (service, date, &people) in records.availability.iter();
+        "date" => DataValue::Date(date),
+        "service" => text(service),
+        "available" => DataValue::Number(people.into()),
     }
-    DataTable::new("Availability", ["date", "service", "available"], rows)
 }
 
 /// It imports back to the same rows.
 pub fn bookings(records: &Records, month: Option<Month>) -> DataTable {
-    let headers = ["date", "service", "booked_hours", "rooms", "as_of"];
-    let mut rows = Vec::new();
-    for (service, date, snapshots) in records.bookings.iter() {
-        if !is_within(month, date) {
-            continue;
-        }
-        for BookingSnapshot { as_of, booking } in snapshots.iter() {
-            rows.push([
-                DataValue::Date(date),
-                text(service),
-                DataValue::Number(booking.booked_hours),
-                number(booking.rooms),
-                DataValue::Date(*as_of),
-            ]);
-        }
+    let days = records.bookings.iter();
+    let days = days.filter(|(_, date, _)| is_within(month, *date));
+    data_table! { "Bookings so far", (service, date, snapshots) in days,
+        BookingSnapshot { as_of, booking } in snapshots.iter();
+        "date" => DataValue::Date(date),
+        "service" => text(service),
+        "booked_hours" => DataValue::Number(booking.booked_hours),
+        "rooms" => number(booking.rooms),
+        "as_of" => DataValue::Date(*as_of),
     }
-    DataTable::new("Bookings so far", headers, rows)
 }
 
 /// With no month given, every date is.

@@ -1,3 +1,4 @@
+use super::table_of;
 use super::{Column, Table, row};
 use crate::estimate::{Anchoring, Estimate, NoiseTest, Validation};
 use crate::model::Settings;
@@ -69,49 +70,24 @@ pub fn advice(report: &Estimate, currency: &Currency) -> Option<String> {
 /// Each threshold's share of the evidence, Lₜ / Σ L with L the likelihood, and its error on calls
 /// that it was not shown.
 pub fn thresholds(report: &Estimate) -> Table {
-    let columns = [
-        Column::text("Uncalled free"),
-        Column::figure("Share of evidence"),
-        Column::figure("Misses calls by"),
-        Column::text(""),
-    ];
-    let fits = report.thresholds.iter();
-    let best = fits
-        .clone()
-        .map(|fit| fit.log_likelihood)
-        .fold(f64::MIN, f64::max);
-    let total: f64 = fits
-        .clone()
-        .map(|fit| (fit.log_likelihood - best).exp())
-        .sum();
-    let rows = fits.map(|fit| {
-        let is_best = fit.threshold == report.main.threshold;
-        row![
-            fit.threshold,
-            format::percent((fit.log_likelihood - best).exp() / total),
-            or_dash(fit.rmse, |people| format!("{people:.2} people")),
-            if is_best { "← fits best" } else { "" }
-        ]
-    });
-    Table::new(columns, rows)
+    let likelihoods = report.thresholds.iter().map(|fit| fit.log_likelihood);
+    let best = likelihoods.clone().fold(f64::MIN, f64::max);
+    let total: f64 = likelihoods.map(|each| (each - best).exp()).sum();
+    table_of! { fit in &report.thresholds;
+        text("Uncalled free") => fit.threshold,
+        figure("Share of evidence") => format::percent((fit.log_likelihood - best).exp() / total),
+        figure("Misses calls by") => or_dash(fit.rmse, |people| format!("{people:.2} people")),
+        text("") => if fit.threshold == report.main.threshold { "← fits best" } else { "" },
+    }
 }
 
 pub fn stability(report: &Estimate, currency: &Currency) -> Table {
-    let columns = [
-        Column::text("Part"),
-        Column::figure("Calls"),
-        Column::figure("Idle hour"),
-        Column::figure("Not called"),
-    ];
-    let rows = report.stability.iter().map(|group| {
-        row![
-            group.name,
-            format::whole(group.decisions as f64),
-            group.estimator.idle.describe(currency),
-            group.estimator.not_called.describe(currency)
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { group in &report.stability;
+        text("Part") => group.name,
+        figure("Calls") => format::whole(group.decisions as f64),
+        figure("Idle hour") => group.estimator.idle.describe(currency),
+        figure("Not called") => group.estimator.not_called.describe(currency),
+    }
 }
 
 /// How far the estimate can be trusted, in sentences.

@@ -1,4 +1,5 @@
-use super::{Column, Table, row};
+use super::Table;
+use super::table_of;
 use crate::demand::{FitReport, ServiceFit};
 use crate::model::ByKind;
 use crate::model::format::{self, or_dash};
@@ -7,25 +8,14 @@ pub const HOW_TESTED: &str = "Each of the last twelve months was forecast from t
     before it. A sound 80% range holds on about 80% of days.";
 
 pub fn fits(report: &FitReport) -> Table {
-    let columns = [
-        Column::text("Service"),
-        Column::figure("Days"),
-        Column::text("Open"),
-        Column::figure("80% range held"),
-        Column::figure("Mean miss"),
-        Column::figure("Actual/booked"),
-    ];
-    let rows = report.services.iter().map(|fit| {
-        row![
-            fit.service,
-            format::whole(fit.days as f64),
-            fit.open_days,
-            or_dash(fit.coverage, format::percent),
-            or_dash(fit.mean_error, format::hours_with_unit),
-            or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}"))
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { fit in &report.services;
+        text("Service") => fit.service,
+        figure("Days") => format::whole(fit.days as f64),
+        text("Open") => fit.open_days,
+        figure("80% range held") => or_dash(fit.coverage, format::percent),
+        figure("Mean miss") => or_dash(fit.mean_error, format::hours_with_unit),
+        figure("Actual/booked") => or_dash(fit.actual_per_booked, |ratio| format!("{ratio:.2}")),
+    }
 }
 
 /// The test that staffing does not drive the workload.

@@ -1,32 +1,20 @@
-use super::{Column, Table, row};
+use super::Table;
+use super::table_of;
 use crate::analysis::{CountStats, HistorySummary};
 use crate::model::format::{self, or_dash};
 
 pub fn coverage(summaries: &[HistorySummary]) -> Table {
-    let columns = [
-        Column::text("Service"),
-        Column::figure("From"),
-        Column::figure("To"),
-        Column::figure("Days").optional(),
-        Column::figure("Booked"),
-        Column::figure("Actual"),
-        Column::figure("Rooms"),
-        Column::figure("Calls"),
-    ];
     let days = |days: usize| format::whole(days as f64);
-    let rows = summaries.iter().map(|summary| {
-        row![
-            summary.service,
-            summary.span.from.format("%a %F"),
-            summary.span.to.format("%a %F"),
-            days(summary.days),
-            days(summary.days_with_booked),
-            days(summary.days_with_actual),
-            days(summary.days_with_rooms),
-            days(summary.days_with_calls)
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { summary in summaries;
+        text("Service") => summary.service,
+        figure("From") => summary.span.from.format("%a %F"),
+        figure("To") => summary.span.to.format("%a %F"),
+        figure("Days").optional() => days(summary.days),
+        figure("Booked") => days(summary.days_with_booked),
+        figure("Actual") => days(summary.days_with_actual),
+        figure("Rooms") => days(summary.days_with_rooms),
+        figure("Calls") => days(summary.days_with_calls),
+    }
 }
 
 /// A sentence for each service that lacks open days.
@@ -44,21 +32,12 @@ pub fn gaps(summaries: &[HistorySummary]) -> Vec<String> {
 
 /// As the paper's Table 1.
 pub fn staffing(summaries: &[HistorySummary]) -> Table {
-    let columns = [
-        Column::text("Service"),
-        Column::figure("On duty"),
-        Column::figure("On call"),
-        Column::figure("Called in"),
-    ];
-    let rows = summaries.iter().map(|summary| {
-        row![
-            summary.service,
-            or_dash(summary.regular, spread),
-            or_dash(summary.on_call, spread),
-            or_dash(summary.called, spread)
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { summary in summaries;
+        text("Service") => summary.service,
+        figure("On duty") => or_dash(summary.regular, spread),
+        figure("On call") => or_dash(summary.on_call, spread),
+        figure("Called in") => or_dash(summary.called, spread),
+    }
 }
 
 fn spread(spread: CountStats) -> String {

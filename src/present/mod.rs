@@ -14,5 +14,5 @@ pub mod steps;
 pub mod studies;
 mod table;
 
-pub(crate) use table::row;
 pub use table::{Column, Table};
+pub(crate) use table::{row, table_of};

@@ -1,3 +1,4 @@
+use super::table_of;
 use super::{Column, Table, row};
 use crate::department::{DepartmentState, Hiring, StaffOption};
 use crate::model::format::{self, Currency};
@@ -61,17 +62,12 @@ pub fn vacancy(vacancy: &VacancyOptions) -> String {
 
 /// The best first.
 pub fn covers(vacancy: &VacancyOptions, currency: &Currency) -> Table {
-    let columns = [
-        Column::text("Who could cover"),
-        Column::text("Now"),
-        Column::figure("Cost"),
-        Column::text("It takes"),
-    ];
-    let rows = vacancy.covers.iter().map(|cover| {
-        let takes = format::commas(cover.adds.iter().chain(&cover.also));
-        row![cover.name, cover.now, currency.change(cover.cost), takes]
-    });
-    Table::new(columns, rows)
+    table_of! { cover in &vacancy.covers;
+        text("Who could cover") => cover.name,
+        text("Now") => cover.now,
+        figure("Cost") => currency.change(cover.cost),
+        text("It takes") => format::commas(cover.adds.iter().chain(&cover.also)),
+    }
 }
 
 pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {

@@ -1,3 +1,4 @@
+use super::table_of;
 use super::{Column, Table, row};
 use crate::analysis::{
     Backtest, Measures, Policy, RevisionGain, RevisionStudy, Saving, ServiceResult,
@@ -127,19 +128,11 @@ pub fn by_weekday(revising: &RevisionStudy) -> Vec<(String, RevisionGain)> {
 }
 
 pub fn gains(heading: &str, gains: Vec<(String, RevisionGain)>) -> Table {
-    let columns = [
-        Column::text(heading),
-        Column::figure("Saves (95% interval)"),
-        Column::figure("People told a service-day"),
-    ];
-    let rows = gains.into_iter().map(|(label, gain)| {
-        row![
-            label,
-            saving(Some(&gain.saving)),
-            format::mean(gain.mean_changed)
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { (label, gain) in gains;
+        text(heading) => label,
+        figure("Saves (95% interval)") => saving(Some(&gain.saving)),
+        figure("People told a service-day") => format::mean(gain.mean_changed),
+    }
 }
 
 pub fn causes(report: &Backtest, currency: &Currency) -> Table {

@@ -1,5 +1,6 @@
 //! Bookings so far, and the changes that they make worth their cost.
 
+use super::table_of;
 use super::{Column, Table, row};
 use crate::demand::{SnapshotUse, SnapshotVerdict};
 use crate::department::{AssignmentChange, BrokenLimit, DayChange, DayOutlook, Revision};
@@ -41,34 +42,16 @@ pub fn in_brief(revision: &Revision, currency: &Currency) -> String {
 }
 
 pub fn changes(revision: &Revision, currency: &Currency) -> Table {
-    let columns = [
-        Column::text("Day"),
-        Column::text("Service"),
-        Column::figure("Booked"),
-        Column::figure("Usual"),
-        Column::figure("Now"),
-        Column::figure("New"),
-        Column::figure("Saves"),
-        Column::figure("Tell"),
-    ];
-    let rows = revision.changes.iter().map(|change| {
-        let SnapshotUse {
-            snapshot,
-            usual_hours,
-            ..
-        } = change.filling;
-        row![
-            format::day(change.date),
-            change.service,
-            format::whole(snapshot.booking.booked_hours),
-            or_dash(usual_hours, format::whole),
-            change.from,
-            change.to,
-            currency.amount(change.saving),
-            people_to_tell(change)
-        ]
-    });
-    Table::new(columns, rows)
+    table_of! { change in &revision.changes;
+        text("Day") => format::day(change.date),
+        text("Service") => change.service,
+        figure("Booked") => format::whole(change.filling.snapshot.booking.booked_hours),
+        figure("Usual") => or_dash(change.filling.usual_hours, format::whole),
+        figure("Now") => change.from,
+        figure("New") => change.to,
+        figure("Saves") => currency.amount(change.saving),
+        figure("Tell") => people_to_tell(change),
+    }
 }
 
 fn people_to_tell(change: &DayChange) -> usize {

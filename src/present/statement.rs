@@ -1,11 +1,10 @@
 //! A month's statement, and the dates behind each of its amounts.
 
+use super::table_of;
 use std::collections::BTreeMap;
 
 use super::{Column, Table, row};
-use crate::analysis::{
-    MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay,
-};
+use crate::analysis::{MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement};
 use crate::model::format::{self, Currency, or_dash};
 use crate::model::{Date, ServiceId};
 
@@ -62,71 +61,42 @@ pub fn headline(statement: &Statement, currency: &Currency) -> String {
 }
 
 pub fn services(statement: &Statement, currency: &Currency) -> Table {
-    let columns = [
-        Column::text("Service"),
-        Column::figure("Calls"),
-        Column::figure("Paid"),
-        Column::figure("Fees").optional(),
-        Column::figure("Standby").optional(),
-        Column::figure("Overtime"),
-        Column::figure("Its est. cost").optional(),
-        Column::figure("Idle"),
-        Column::figure("Planned"),
-        Column::figure("Cost"),
-        Column::figure("Lent").optional(),
-        Column::figure("Days missing").optional(),
-    ];
-    let row = |row: &ServiceMonth| {
-        let exact = |amount| currency.exact(amount);
-        let cost = row.compared.map(|both| both.cost).or(row.cost);
-        row![
-            marked(&row.service, row.days_missing > 0),
-            or_dash(row.calls, |calls| calls.to_string()),
-            or_dash(row.paid, exact),
-            or_dash(row.call_fees, exact),
-            or_dash(row.standby, exact),
-            or_dash(row.overtime_hours, format::hours_with_unit),
-            or_dash(row.overtime_pay, |pay| currency.amount(pay)),
-            or_dash(row.idle_hours, format::hours_with_unit),
-            or_dash(row.compared, |both| currency.amount(both.planned_cost)),
-            or_dash(cost, |cost| currency.amount(cost)),
-            row.lent,
-            row.days_missing
-        ]
-    };
-    Table::new(columns, statement.services.iter().map(row))
+    let exact = |amount| currency.exact(amount);
+    let cost = |row: &ServiceMonth| row.compared.map(|both| both.cost).or(row.cost);
+    table_of! { row in &statement.services;
+        text("Service") => marked(&row.service, row.days_missing > 0),
+        figure("Calls") => or_dash(row.calls, |calls| calls.to_string()),
+        figure("Paid") => or_dash(row.paid, exact),
+        figure("Fees").optional() => or_dash(row.call_fees, exact),
+        figure("Standby").optional() => or_dash(row.standby, exact),
+        figure("Overtime") => or_dash(row.overtime_hours, format::hours_with_unit),
+        figure("Its est. cost").optional() => or_dash(row.overtime_pay, |pay| currency.amount(pay)),
+        figure("Idle") => or_dash(row.idle_hours, format::hours_with_unit),
+        figure("Planned") => or_dash(row.compared, |both| currency.amount(both.planned_cost)),
+        figure("Cost") => or_dash(cost(row), |cost| currency.amount(cost)),
+        figure("Lent").optional() => row.lent,
+        figure("Days missing").optional() => row.days_missing,
+    }
 }
 
 /// Its weekend days and holidays are those worked.
 pub fn people(statement: &Statement, currency: &Currency) -> Table {
-    let counts = ["Duty", "Owed", "Extra", "Listed", "Calls", "Wknd", "Hols"].map(Column::figure);
-    let parts =
-        ["For calls", "Standby", "Extra shifts"].map(|part| Column::figure(part).optional());
-    let mut columns = vec![Column::text("Name"), Column::text("Service").optional()];
-    columns.extend(
-        counts
-            .into_iter()
-            .chain(parts)
-            .chain([Column::figure("Pay")]),
-    );
-    let row = |person: &PersonPay| {
-        row![
-            marked(&person.name, !person.days_unknown.is_empty()),
-            person.service.as_deref().unwrap_or_default(),
-            person.days.duty_days,
-            person.owed,
-            person.extra_shifts,
-            person.days.on_call_days,
-            person.days.calls,
-            person.weekends.worked(),
-            person.holidays.worked(),
-            or_dash(person.if_known(person.call_pay), |pay| currency.exact(pay)),
-            currency.exact(person.standby_pay),
-            currency.exact(person.extra_shift_pay),
-            or_dash(person.if_known(person.pay), |pay| currency.exact(pay))
-        ]
-    };
-    Table::new(columns, statement.people.iter().map(row))
+    let exact = |pay| currency.exact(pay);
+    table_of! { person in &statement.people;
+        text("Name") => marked(&person.name, !person.days_unknown.is_empty()),
+        text("Service").optional() => person.service.as_deref().unwrap_or_default(),
+        figure("Duty") => person.days.duty_days,
+        figure("Owed") => person.owed,
+        figure("Extra") => person.extra_shifts,
+        figure("Listed") => person.days.on_call_days,
+        figure("Calls") => person.days.calls,
+        figure("Wknd") => person.weekends.worked(),
+        figure("Hols") => person.holidays.worked(),
+        figure("For calls").optional() => or_dash(person.if_known(person.call_pay), exact),
+        figure("Standby").optional() => currency.exact(person.standby_pay),
+        figure("Extra shifts").optional() => currency.exact(person.extra_shift_pay),
+        figure("Pay") => or_dash(person.if_known(person.pay), exact),
+    }
 }
 
 /// The dates of one person's pay.
@@ -158,40 +128,21 @@ pub fn unknown_days(person: &PersonPay) -> Option<String> {
 
 /// The dates of one service's sums.
 pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> Table {
-    let columns = [
-        Column::text("Date"),
-        Column::figure("Plan").optional(),
-        Column::figure("Had"),
-        Column::figure("Calls"),
-        Column::figure("Moved"),
-        Column::figure("Hours"),
-        Column::figure("Fees"),
-        Column::figure("Standby").optional(),
-        Column::figure("Overtime"),
-        Column::figure("Its est. cost"),
-        Column::figure("Idle"),
-        Column::figure("Planned").optional(),
-        Column::figure("Cost").optional(),
-    ];
-    let row = |day: &StatementDay| {
-        row![
-            format::day(day.date),
-            or_dash(day.planned, |planned| planned.to_string()),
-            or_dash(day.staffing, |staffing| staffing.to_string()),
-            or_dash(day.calls, |calls| calls.to_string()),
-            format::moves(day.borrowed, day.lent),
-            or_dash(day.actual_hours, to_hundredths),
-            or_dash(day.call_fees, |fees| currency.exact(fees)),
-            or_dash(day.standby, |standby| currency.exact(standby)),
-            or_dash(day.overtime_hours, to_hundredths),
-            or_dash(day.overtime_pay, |pay| currency.exact(pay)),
-            or_dash(day.idle_hours, to_hundredths),
-            or_dash(day.planned_cost, |cost| currency.amount(cost)),
-            or_dash(day.cost, |cost| currency.amount(cost))
-        ]
-    };
-    let days = statement.days.iter().filter(|day| day.service == *service);
-    Table::new(columns, days.map(row))
+    table_of! { day in statement.days.iter().filter(|day| day.service == *service);
+        text("Date") => format::day(day.date),
+        figure("Plan").optional() => or_dash(day.planned, |planned| planned.to_string()),
+        figure("Had") => or_dash(day.staffing, |staffing| staffing.to_string()),
+        figure("Calls") => or_dash(day.calls, |calls| calls.to_string()),
+        figure("Moved") => format::moves(day.borrowed, day.lent),
+        figure("Hours") => or_dash(day.actual_hours, to_hundredths),
+        figure("Fees") => or_dash(day.call_fees, |fees| currency.exact(fees)),
+        figure("Standby").optional() => or_dash(day.standby, |standby| currency.exact(standby)),
+        figure("Overtime") => or_dash(day.overtime_hours, to_hundredths),
+        figure("Its est. cost") => or_dash(day.overtime_pay, |pay| currency.exact(pay)),
+        figure("Idle") => or_dash(day.idle_hours, to_hundredths),
+        figure("Planned").optional() => or_dash(day.planned_cost, |cost| currency.amount(cost)),
+        figure("Cost").optional() => or_dash(day.cost, |cost| currency.amount(cost)),
+    }
 }
 
 /// A sentence for each service and each set of figures that it lacks, with every date.
@@ -211,19 +162,14 @@ pub fn missing(statement: &Statement) -> Vec<String> {
 }
 
 pub fn rates(statement: &Statement, currency: &Currency) -> Table {
-    let figures = ["Call", "Standby", "Extra shift", "Overtime hour", "Shift"].map(Column::figure);
-    let row = |RatePeriod { days, rates }: &RatePeriod| {
-        row![
-            format::days_of_one_month(&Vec::from_iter(days.days())),
-            currency.exact(rates.call),
-            currency.exact(rates.standby),
-            currency.exact(rates.extra_shift),
-            currency.exact(rates.overtime),
-            format!("{} h", rates.shift_hours)
-        ]
-    };
-    let columns = [Column::text("Rates on")].into_iter().chain(figures);
-    Table::new(columns, statement.rates.iter().map(row))
+    table_of! { RatePeriod { days, rates } in &statement.rates;
+        text("Rates on") => format::days_of_one_month(&Vec::from_iter(days.days())),
+        figure("Call") => currency.exact(rates.call),
+        figure("Standby") => currency.exact(rates.standby),
+        figure("Extra shift") => currency.exact(rates.extra_shift),
+        figure("Overtime hour") => currency.exact(rates.overtime),
+        figure("Shift") => format!("{} h", rates.shift_hours),
+    }
 }
 
 /// Over the services for which it is known.

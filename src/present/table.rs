@@ -20,6 +20,17 @@ macro_rules! row {
 }
 pub(crate) use row;
 
+/// A table with a row for each item. Each [`Column`] is written beside its cell.
+macro_rules! table_of {
+    ($item:pat in $items:expr; $($kind:ident($heading:expr) $(.$option:ident())? => $cell:expr,)*) => {
+        $crate::present::Table::new(
+            [$($crate::present::Column::$kind($heading)$(.$option())?),*],
+            IntoIterator::into_iter($items).map(|$item| $crate::present::row![$($cell),*]),
+        )
+    };
+}
+pub(crate) use table_of;
+
 impl Table {
     pub fn new(
         columns: impl IntoIterator<Item = Column>,

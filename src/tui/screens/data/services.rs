@@ -1,12 +1,13 @@
 //! The services, and the forms that add, rename, merge and close one.
 
+use crate::present::table_of;
 use ratatui::layout::Rect;
 
 use crate::department::{DepartmentState, Result};
 use crate::error::refuse;
 use crate::model::calendar::{add_days, parse_date};
 use crate::model::{ServiceId, TypicalHours, format};
-use crate::present::{Column, Table, row};
+use crate::present::Table;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::dialogs::{FieldId, Form, FormValues, save_as_form, start_new_department};
@@ -31,21 +32,13 @@ pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected
 
 fn table(state: &DepartmentState) -> Table {
     let services = state.services();
-    let columns = [
-        Column::text("Service"),
-        Column::figure("Days of history"),
-        Column::figure("People"),
-        Column::text(""),
-    ];
-    let row = |service: &ServiceId| {
-        row![
-            service,
-            format::whole(state.history().latest_first(service).count() as f64),
-            services.staff_count(service),
-            services.entry(service).describe()
-        ]
-    };
-    Table::new(columns, services.all().map(row))
+    let days = |service| state.history().latest_first(service).count();
+    table_of! { service in services.all();
+        text("Service") => service,
+        figure("Days of history") => format::whole(days(service) as f64),
+        figure("People") => services.staff_count(service),
+        text("") => services.entry(service).describe(),
+    }
 }
 
 pub fn act(action: Action, index: usize, context: &mut Context) -> Result<()> {
