@@ -62,7 +62,7 @@ fn picture(screen: &Screen, (columns, rows): (u16, u16)) -> String {
         let cells: Vec<&Cell> = (0..columns)
             .filter_map(|column| screen.cell(row, column))
             .collect();
-        let look = |cell: &Cell| {
+        let style = |cell: &Cell| {
             (
                 cell.fgcolor(),
                 cell.bold(),
@@ -73,7 +73,7 @@ fn picture(screen: &Screen, (columns, rows): (u16, u16)) -> String {
             )
         };
         let mut x = MARGIN;
-        for run in cells.chunk_by(|one, next| look(one) == look(next)) {
+        for run in cells.chunk_by(|one, next| style(one) == style(next)) {
             svg += &draw_run(run, x, MARGIN + f64::from(row) * CELL.1);
             x += run.len() as f64 * CELL.0;
         }
@@ -134,7 +134,7 @@ fn colour(colour: Color) -> String {
     let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
     let [red, green, blue] = match colour {
         Color::Idx(grey @ 232..) => [8 + 10 * (grey - 232); 3],
-        Color::Idx(cube @ 16..) => [36, 6, 1].map(|place| level((cube - 16) / place % 6)),
+        Color::Idx(cube @ 16..) => [36, 6, 1].map(|digit| level((cube - 16) / digit % 6)),
         _ => return INK.to_owned(),
     };
     format!("#{red:02x}{green:02x}{blue:02x}")

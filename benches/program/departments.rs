@@ -89,7 +89,7 @@ fn staffed(desk: Desk, people: usize) -> Desk {
 pub fn all_sharing() -> Desk {
     let desk = staffed(scaled_history(), 300);
     let helps =
-        ["Cardiothoracic", "General", "Neuro", "Pediatric"].map(|own| format!("{own}.helps=all"));
+        ["Cardiothoracic", "General", "Neuro", "Pediatric"].map(|name| format!("{name}.helps=all"));
     desk.run(&format!(
         "settings max_in_a_row=5 max_weekends=2 {}",
         helps.join(" ")
@@ -104,7 +104,7 @@ pub fn ten_services() -> Desk {
     let services = || (0..10).map(|number| format!("S{number}"));
     let (heading, rows) = HISTORY.split_once('\n').unwrap();
     let general = rows.lines().filter(|row| row.contains(",General,"));
-    let copies = general.flat_map(|row| services().map(|own| row.replace("General", &own)));
+    let copies = general.flat_map(|row| services().map(|name| row.replace("General", &name)));
     write(&desk, "history.csv", heading, copies);
     let people = (0..300).map(|index| format!("Person {index},S{},all", index % 10));
     write(&desk, "people.csv", "name,service,also", people);

@@ -255,7 +255,7 @@ fn nudge(terminal: &mut Terminal) -> Answers {
 /// Over all threads. Only Linux tells.
 fn processor_time(terminal: &Terminal) -> Option<Duration> {
     let threads = std::fs::read_dir(format!("/proc/{}/task", terminal.child.process_id()?)).ok()?;
-    let own = |thread: std::fs::DirEntry| {
+    let cpu_time = |thread: std::fs::DirEntry| {
         let figures = std::fs::read_to_string(thread.path().join("schedstat")).ok()?;
         figures
             .split(' ')
@@ -264,7 +264,7 @@ fn processor_time(terminal: &Terminal) -> Option<Duration> {
             .ok()
             .map(Duration::from_nanos)
     };
-    threads.flatten().map(own).sum()
+    threads.flatten().map(cpu_time).sum()
 }
 
 /// Runs a command at least five times, and for at least two seconds.

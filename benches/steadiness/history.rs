@@ -92,7 +92,7 @@ impl History {
     }
 
     /// With the hours of the last `count` days of work multiplied by `factor`.
-    pub fn with_odd_days(&self, count: usize, factor: f64) -> Self {
+    pub fn with_outliers(&self, count: usize, factor: f64) -> Self {
         let mut days = self.0.clone();
         let worked = days.iter_mut().rev().filter(|day| day.booked > 0.0);
         for day in worked.take(count) {

@@ -34,7 +34,7 @@ fn main() {
     );
     for service in &SERVICES {
         for length in [42, 84, 182, TWO_YEARS] {
-            odd_days(service, length);
+            outliers(service, length);
         }
     }
     println!(
@@ -47,15 +47,15 @@ fn main() {
     }
 }
 
-fn odd_days(service: &Service, length: i64) {
+fn outliers(service: &Service, length: i64) {
     let histories = simulate(service, length);
     let plain = outlooks(&histories, History::clone);
     let mut worst = vec![0.0; histories.len()];
     for factor in ODD_FACTORS {
-        let odd = outlooks(&histories, |history| {
-            history.with_odd_days(ODD_DAYS, factor)
+        let with_outliers = outlooks(&histories, |history| {
+            history.with_outliers(ODD_DAYS, factor)
         });
-        for (worst, change) in worst.iter_mut().zip(changes(&plain, &odd)) {
+        for (worst, change) in worst.iter_mut().zip(changes(&plain, &with_outliers)) {
             *worst = change.abs().max(*worst);
         }
     }
@@ -118,12 +118,12 @@ fn outlook(plan: &Value, service: &str) -> Outlook {
         .filter(|day| day["service"] == service)
         .filter_map(|day| Option::<Forecast>::deserialize(&day["forecast"]).unwrap());
     let warnings = plan["warnings"].as_array().unwrap().iter();
-    let own = format!("{service}: ");
+    let prefix = format!("{service}: ");
     Outlook {
         hours: forecasts.map(|forecast| forecast.mean()).sum(),
         announces_change: warnings
             .filter_map(Value::as_str)
-            .filter(|warning| warning.starts_with(&own))
+            .filter(|warning| warning.starts_with(&prefix))
             .any(|warning| warning.contains("The forecast follows")),
     }
 }

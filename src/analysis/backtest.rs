@@ -310,8 +310,9 @@ impl Backtest {
             ..Self::default()
         };
         for (policy, measures) in &mut report.overall.policies {
-            let variation =
-                |own: &ServiceResult| own.comparison.policies.get(policy)?.call_share_variation;
+            let variation = |result: &ServiceResult| {
+                result.comparison.policies.get(policy)?.call_share_variation
+            };
             measures.call_share_variation =
                 stats::mean(report.services.iter().filter_map(variation));
         }

@@ -20,16 +20,16 @@ pub fn call_share_variation(
         return None;
     }
     let mut turns = BackupRotation::default();
-    let mut tallies = CallHistory::default();
+    let mut history = CallHistory::default();
     for day in days {
         if let Some(counts) = day.counts[policy] {
             let mut crew = turns.next_backups(ctx, service, day.date, counts.staffing);
-            tallies.order(&mut crew.on_call);
+            history.order(&mut crew.on_call);
             crew.call_first(counts.called);
-            tallies.count(&crew);
+            history.count(&crew);
         }
     }
-    tallies.unevenness()
+    history.unevenness()
 }
 
 /// Each person's backup days so far, over their share of full time.

@@ -79,12 +79,12 @@ fn against(policy: Policy, saving: &Saving, currency: &Currency) -> Option<Strin
     };
     let share = 100.0 * saving.share?.abs();
     let way = if saving.amount >= 0.0 { "less" } else { "MORE" };
-    let doubt = if saving.is_clear() {
+    let caveat = if saving.is_clear() {
         ""
     } else {
         ", which could be chance"
     };
     Some(format!(
-        "Against {name}, Callboard's cash is {cash}{duty}. In all it costs {share:.1}% {way}{doubt}."
+        "Against {name}, Callboard's cash is {cash}{duty}. In all it costs {share:.1}% {way}{caveat}."
     ))
 }

@@ -31,9 +31,10 @@ pub fn lend(settings: &Settings, replayed: &mut ReplayedDays, policies: &[Policy
 
 fn lend_on_one_day(settings: &Settings, participants: &mut [Participant], policies: &[Policy]) {
     let services = Vec::from_iter(participants.iter().map(|one| one.service));
-    let helped_by = |own: &&ServiceId| -> CanJoin {
-        let helps = &settings.of(own).helps;
-        let is_helped = |&index: &usize| services[index] != *own && helps.includes(services[index]);
+    let helped_by = |lender: &&ServiceId| -> CanJoin {
+        let helps = &settings.of(lender).helps;
+        let is_helped =
+            |&index: &usize| services[index] != *lender && helps.includes(services[index]);
         (0..services.len()).filter(is_helped).collect()
     };
     let can_join: Vec<CanJoin> = services.iter().map(helped_by).collect();
@@ -43,8 +44,8 @@ fn lend_on_one_day(settings: &Settings, participants: &mut [Participant], polici
     for &policy in policies {
         let days = Vec::from_iter(participants.iter().map(|one| &*one.day));
         let counts = decide(policy, &settings.costs, &days, &can_join);
-        for (participant, turnout) in participants.iter_mut().zip(counts) {
-            participant.day.counts[policy] = Some(turnout);
+        for (participant, head_counts) in participants.iter_mut().zip(counts) {
+            participant.day.counts[policy] = Some(head_counts);
         }
     }
 }
@@ -89,9 +90,10 @@ fn decide(
         }
     }
     if policy == Policy::Hindsight {
-        for turnout in &mut counts {
-            turnout.staffing = Staffing::new(turnout.staffing.regular + turnout.called, 0);
-            turnout.called = 0;
+        for head_counts in &mut counts {
+            head_counts.staffing =
+                Staffing::new(head_counts.staffing.regular + head_counts.called, 0);
+            head_counts.called = 0;
         }
     }
     counts

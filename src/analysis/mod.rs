@@ -22,8 +22,10 @@ pub use measures::Measures;
 pub use policies::Policy;
 pub use revising::{RevisionGain, RevisionStudy};
 pub use saving::Saving;
+#[cfg(test)]
+pub use statement::StatementDay;
 pub use statement::{
-    MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, StatementDay, incurred,
+    MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement, incurred,
 };
 pub use studies::{Study, StudyKind, StudyRow, study};
 pub use summary::{CountStats, HistorySummary};

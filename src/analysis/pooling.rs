@@ -42,7 +42,7 @@ impl PooledServices {
             .map(|service| ctx.service(service, StaffPool::Own))
             .collect();
         for date in month.days() {
-            let available = contexts.iter().map(|own| own.available(date)).sum();
+            let available = contexts.iter().map(|context| context.available(date)).sum();
             records.availability.set(&pool, date, available);
         }
 

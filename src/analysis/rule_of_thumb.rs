@@ -43,7 +43,7 @@ impl KindAverages {
         let seen = records.map(|kind, records| Self::of(&model_on(kind), &records));
         let week = DayKind::WEEK.into_iter().filter_map(|kind| seen[kind]);
         let quietest = week.min_by_key(|averages| averages.rule_of_thumb.regular);
-        seen.map(|_, own| own.or(quietest).unwrap_or_default())
+        seen.map(|_, average| average.or(quietest).unwrap_or_default())
     }
 
     fn of(model: &CostModel, records: &[&DayRecord]) -> Option<Self> {

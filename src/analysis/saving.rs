@@ -66,7 +66,8 @@ impl Saving {
             let Some(counts) = day.counts[baseline].zip(day.counts[policy]) else {
                 continue;
             };
-            let [theirs, ours] = [counts.0, counts.1].map(|own| day.cost_with(own, costs));
+            let [theirs, ours] =
+                [counts.0, counts.1].map(|head_counts| day.cost_with(head_counts, costs));
             let week = weeks.entry(day.date.iso_week()).or_default();
             week.count(
                 theirs.total() + day.change_cost(baseline),

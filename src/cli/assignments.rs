@@ -101,7 +101,7 @@ impl PinArgs {
             Some(typed) => before.services().named(typed)?,
             None => person.contract_on(date).service.clone(),
         };
-        let assignment = self.place.map(|place| match place {
+        let assignment = self.place.map(|typed| match typed {
             AssignmentName::Duty => Assignment::new(&service, Role::Duty),
             AssignmentName::Call => Assignment::new(&service, Role::Backup),
             AssignmentName::Off => Assignment::Off,

@@ -233,12 +233,12 @@ impl CallEntries<'_> {
     }
 
     /// `who` is a person, or the service of someone who has no name.
-    fn add_move(&mut self, who: &str, to: ServiceId) -> Result<()> {
+    fn add_move(&mut self, person: &str, to: ServiceId) -> Result<()> {
         let state = self.state;
-        if let Some(lender) = text::find(state.services().all(), who) {
+        if let Some(lender) = text::find(state.services().all(), person) {
             self.of(lender)?.loans.push(Loan { to, name: None });
         } else {
-            let name = state.staff().person_named(who)?;
+            let name = state.staff().person_named(person)?;
             let entry = self.for_person(&name)?;
             let name = Some(name);
             entry.loans.push(Loan { to, name });

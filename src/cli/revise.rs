@@ -109,7 +109,7 @@ fn describe(
     ];
     for change in &revision.changes {
         let heading = revision::title(change);
-        let sentences = revision::news(change)
+        let sentences = revision::notices(change)
             .into_iter()
             .chain(revision::conditions(change, currency));
         paragraphs.push(format!(

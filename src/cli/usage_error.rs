@@ -73,7 +73,7 @@ impl AnywayFlag {
 impl std::error::Error for UsageError {}
 
 impl From<UsageError> for Failure {
-    fn from(misuse: UsageError) -> Self {
-        Self::FrontEnd(misuse.into())
+    fn from(error: UsageError) -> Self {
+        Self::FrontEnd(error.into())
     }
 }

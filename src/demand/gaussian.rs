@@ -185,11 +185,11 @@ mod tests {
             mean: 0.1 * state as f64,
             variance: 1.0 / (1 + state) as f64,
         };
-        let sighting = |index: usize| Measurement {
+        let measurement = |index: usize| Measurement {
             states: [index, 11, 20],
             value: prior(2 * index),
         };
-        let measurements: Measurements = (0..7).map(sighting).collect();
+        let measurements: Measurements = (0..7).map(measurement).collect();
         let mut belief = Gaussian::<22>::independent(prior);
         let log_density = belief.observe(&measurements);
 

@@ -202,15 +202,15 @@ impl Filter {
     /// Takes in the mean of each kind's days, whose variance is noise/days.
     fn update(&mut self, block: &MonthBlock) {
         let seasonal = season_state(block.month);
-        let sighting = |(kind, cell): (DayKind, &KindStats)| Measurement {
+        let measurement = |(kind, cell): (DayKind, &KindStats)| Measurement {
             states: [kind_state(kind), seasonal, LEVEL],
             value: Normal {
                 mean: cell.mean,
                 variance: self.noise[kind] / cell.days,
             },
         };
-        let sightings = block.observed_kinds().map(sighting).collect();
-        self.log_score += block.weight * self.belief.observe(&sightings);
+        let measurements = block.observed_kinds().map(measurement).collect();
+        self.log_score += block.weight * self.belief.observe(&measurements);
         self.seen_seasons[season(block.month)] = true;
     }
 }

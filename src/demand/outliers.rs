@@ -32,14 +32,14 @@ impl Fence {
         if residuals.len() < FEWEST_VALUES {
             return None;
         }
-        let reach = ORDINARY_DEVIATIONS * spread(residuals);
+        let limit = ORDINARY_DEVIATIONS * spread(residuals);
         let outliers = MAX_OUTLIERS + residuals.len() / ONE_MORE_PER;
         // Only the few values beyond the reach can move an edge out.
         let edge = |sign: f64| {
             let outward = residuals.iter().map(|residual| sign * residual);
-            let mut beyond: Vec<f64> = outward.filter(|&size| size > reach).collect();
+            let mut beyond: Vec<f64> = outward.filter(|&size| size > limit).collect();
             let rank = beyond.len().checked_sub(outliers + 1);
-            sign * rank.map_or(reach, |rank| stats::nth_smallest(&mut beyond, rank))
+            sign * rank.map_or(limit, |rank| stats::nth_smallest(&mut beyond, rank))
         };
         Some(Self {
             low: edge(-1.0),
@@ -80,9 +80,9 @@ pub fn winsorize(series: &mut [Observation]) {
         return;
     };
     for (index, obs) in series.iter_mut().enumerate() {
-        let doubt = 1.0 - fence.weight(deviations[index]);
-        if doubt > 0.0 {
-            obs.hours *= (-doubt * residuals[index]).exp();
+        let suspicion = 1.0 - fence.weight(deviations[index]);
+        if suspicion > 0.0 {
+            obs.hours *= (-suspicion * residuals[index]).exp();
         }
     }
 }

@@ -283,11 +283,11 @@ impl<S: Simd> Cutpoint<S> {
     #[inline(always)]
     fn at(z: Lanes<S>) -> Self {
         let z = z.max(-FARTHEST_EDGE).min(FARTHEST_EDGE);
-        let bell = vector::exp(z * z * -0.5);
-        let tail = bell * vector::scaled_tail(z);
+        let density = vector::exp(z * z * -0.5);
+        let tail = density * vector::scaled_tail(z);
         Self {
             z,
-            kernel: bell,
+            kernel: density,
             tail,
         }
     }

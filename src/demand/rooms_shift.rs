@@ -155,7 +155,7 @@ mod tests {
     #[test]
     fn ten_days_that_agree_are_followed_and_fewer_are_not() {
         for seed in 0..20 {
-            for (days, factor, rooms, is_news) in [
+            for (days, factor, rooms, is_shift) in [
                 (0, 1.0, 8, false),
                 (3, 1.5, 8, false),
                 (12, 1.375, 11, true),
@@ -166,7 +166,7 @@ mod tests {
                 let law = laws.on(DayKind::Tuesday).unwrap();
                 let miss = law.log_median(f64::ln(56.0)) - f64::ln(rooms.into());
                 assert!(miss.abs() < 0.08, "{seed} {days} {law:?}");
-                assert_eq!(shift.is_some(), is_news, "{seed} {days}");
+                assert_eq!(shift.is_some(), is_shift, "{seed} {days}");
                 assert!(law.sigma < 0.08, "{seed} {days} {law:?}");
             }
         }

@@ -71,15 +71,15 @@ impl LevelShift {
     pub fn over(residuals: &[Residual]) -> Option<Self> {
         let mut precision = 0.0;
         let mut weighted_size = 0.0;
-        let mut weighted_doubt = 0.0;
+        let mut weighted_bias = 0.0;
         for residual in residuals {
             precision += 1.0 / residual.noise;
             weighted_size += residual.value / residual.noise;
-            weighted_doubt += residual.bias_variance / residual.noise;
+            weighted_bias += residual.bias_variance / residual.noise;
         }
         let size = weighted_size / precision;
-        let doubt = weighted_doubt / precision;
-        let size_score = size.abs() / (1.0 / precision + doubt).sqrt();
+        let bias_variance = weighted_bias / precision;
+        let size_score = size.abs() / (1.0 / precision + bias_variance).sqrt();
         if size_score <= DOUBTED {
             return None;
         }

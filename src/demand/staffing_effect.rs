@@ -45,8 +45,8 @@ impl StaffedDay {
         if booked <= 0.0 || actual <= 0.0 {
             return None;
         }
-        let had_no_list = record.on_call.unwrap_or(0) == 0;
-        let called = record.called.or(had_no_list.then_some(0))?;
+        let had_no_backups = record.on_call.unwrap_or(0) == 0;
+        let called = record.called.or(had_no_backups.then_some(0))?;
         Some(Self {
             weekday: DayKind::weekday_of(date),
             log_booked: booked.ln(),

@@ -81,9 +81,9 @@ impl FilterBank {
             mean += weight * predicted.mean;
             mean_square += weight * (predicted.variance + predicted.mean.powi(2));
         }
-        let doubt = (mean_square - mean.powi(2)).max(0.0);
+        let variance = (mean_square - mean.powi(2)).max(0.0);
         self.scale
-            .in_hours(kind, mean, self.variances[kind] + doubt)
+            .in_hours(kind, mean, self.variances[kind] + variance)
     }
 
     /// Such as `by weekday and month, steady`.

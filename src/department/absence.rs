@@ -53,7 +53,7 @@ impl Absences<'_> {
             }
             let passed = self.past_vacancy_warning(&name, leave);
             if covered.stand_ins.is_empty() && covered.left.is_empty() && passed.is_none() {
-                warnings.push(Warning::NothingToCover { name, spell: leave });
+                warnings.push(Warning::NothingToCover { name, leave });
             }
             summary += &covered.describe(choice)?;
             warnings.extend(passed.into_iter().chain(covered.left));

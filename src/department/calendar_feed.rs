@@ -10,17 +10,17 @@ impl Department {
     /// that cannot be changed still gives its calendar, with a warning.
     pub(super) fn send_feed(
         &mut self,
-        wall: RosterPrintout,
+        printout: RosterPrintout,
         write: impl FnOnce(&[u8]) -> Result<()>,
     ) -> Result<Option<Warning>> {
-        let month = wall.roster.month;
-        let if_empty = match wall.only.clone() {
+        let month = printout.roster.month;
+        let if_empty = match printout.only.clone() {
             Some(name) => Refusal::NoEventsOf { name, month },
             None => Refusal::NoEvents(month),
         };
         let latest = self.state.records.log.entries().last();
         let feed = IcalFeed {
-            printout: wall,
+            printout,
             sent: self.store.days_sent()?,
             sequence: latest.map_or(0, |entry| entry.id as u32),
             is_simulated: self.state.simulated,

@@ -194,15 +194,15 @@ impl Department {
     }
 
     /// Checks what the planner was shown against the department as it now is.
-    pub(crate) fn prepare(&mut self, intent: SeenProposal) -> Result<PendingChange> {
+    pub(crate) fn prepare(&mut self, seen: SeenProposal) -> Result<PendingChange> {
         self.refresh()?;
-        let mut full = intent.full_change_on(&self.state)?;
+        let mut full = seen.full_change_on(&self.state)?;
         full.outcome
             .warnings
-            .retain(|warning| !(intent.is_warned && intent.warnings().contains(warning)));
+            .retain(|warning| !(seen.is_warned && seen.warnings().contains(warning)));
         let agreed = full.outcome.corrected.clone();
         let recompute = move |now: &DepartmentState| {
-            let redone = intent.full_change_on(now)?;
+            let redone = seen.full_change_on(now)?;
             if redone.outcome.corrected != agreed {
                 refuse!(Conflict::Outdated);
             }

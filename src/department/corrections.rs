@@ -92,8 +92,8 @@ fn plan_and_names(day: &ChangedDay) -> Vec<String> {
     let old_plan = day.before.chosen_staffing(day.service, day.date);
     let new_plan = day.after.chosen_staffing(day.service, day.date);
     let mut differences = Vec::from_iter(difference("plan", old_plan, new_plan));
-    for (name, place) in day.new_assignments() {
-        differences.push(format!("{name} {place}"));
+    for (name, assignment) in day.new_assignments() {
+        differences.push(format!("{name} {assignment}"));
     }
     let old_crew = day.old_crew();
     let new_crew = day.new_crew();

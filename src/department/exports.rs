@@ -110,15 +110,15 @@ impl ExportRequest {
             ExportKind::Wishes => (tables::wishes(records, self.month), None),
             ExportKind::Holidays => (tables::holidays(records, self.month), None),
             ExportKind::Plan => {
-                let wall = PlanPrintout {
+                let printout = PlanPrintout {
                     ctx: state.context(),
                     plan: state.plans().plan(month)?,
-                    news: state.workload_changes(),
+                    workload_changes: state.workload_changes(),
                     with_reasons: self.reasons,
                 };
                 (
-                    tables::plan(&wall.plan, self.reasons),
-                    Some(DocumentBody::Plan(wall)),
+                    tables::plan(&printout.plan, self.reasons),
+                    Some(DocumentBody::Plan(printout)),
                 )
             }
             ExportKind::Roster => {
@@ -127,16 +127,23 @@ impl ExportRequest {
                     .person
                     .as_ref()
                     .map(|name| state.staff().person_named(name));
-                let wall = RosterPrintout {
+                let printout = RosterPrintout {
                     ctx: state.context(),
                     roster,
                     only: only.transpose()?,
                 };
-                if wall.only.is_none() {
-                    warnings.extend(wall.roster.warnings.iter().cloned().map(Warning::Roster));
+                if printout.only.is_none() {
+                    warnings.extend(
+                        printout
+                            .roster
+                            .warnings
+                            .iter()
+                            .cloned()
+                            .map(Warning::Roster),
+                    );
                 }
-                let table = tables::roster(&wall.roster, wall.only.as_ref());
-                (table, Some(DocumentBody::Roster(wall)))
+                let table = tables::roster(&printout.roster, printout.only.as_ref());
+                (table, Some(DocumentBody::Roster(printout)))
             }
             ExportKind::Day => {
                 let sheet = state
@@ -246,8 +253,8 @@ impl Department {
                 let page = html::page(&document(contents, &state, format)?);
                 write(&page.ok_or(Refusal::NoWebPage)?)?
             }
-            (FileFormat::Ics, Some(DocumentBody::Roster(wall))) => {
-                warnings.extend(self.send_feed(wall, write)?)
+            (FileFormat::Ics, Some(DocumentBody::Roster(printout))) => {
+                warnings.extend(self.send_feed(printout, write)?)
             }
             (FileFormat::Html, _) => refuse!(Refusal::NoWebPage),
             (FileFormat::Ics, _) => refuse!(Refusal::OnlyRosterAsCalendar),

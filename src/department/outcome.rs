@@ -47,8 +47,8 @@ impl ChangeOutcome {
         };
         if let Some(regrouping) = Regrouping::of(before.records, edit) {
             outcome.corrected.extend(regrouping.correction());
-            if let Some(news) = regrouping.news() {
-                outcome.tell_service(&regrouping.former, news);
+            if let Some(notice) = regrouping.notice() {
+                outcome.tell_service(&regrouping.former, notice);
             }
             return outcome;
         }
@@ -99,14 +99,14 @@ impl ChangeOutcome {
 
     /// A sentence for each person or service that must be told.
     pub fn notices(&self) -> Vec<String> {
-        let mut news = Vec::new();
+        let mut notices = Vec::new();
         for (name, days) in &self.tell {
-            news.push(format!("Tell {name}: now {}.", format::full_list(days)));
+            notices.push(format!("Tell {name}: now {}.", format::full_list(days)));
         }
         for (service, items) in &self.tell_services {
-            news.push(format!("Tell everyone in {service}: {}.", items.join("; ")));
+            notices.push(format!("Tell everyone in {service}: {}.", items.join("; ")));
         }
-        news
+        notices
     }
 
     /// The corrections, and then the notices.
@@ -128,12 +128,12 @@ impl ChangeOutcome {
     }
 
     pub(super) fn add_names(&mut self, day: &ChangedDay) {
-        for (name, place) in day.new_assignments() {
-            let news = format!("{place} {}", format::day(day.date));
+        for (name, assignment) in day.new_assignments() {
+            let notice = format!("{assignment} {}", format::day(day.date));
             let told = self.tell.entry(name.clone()).or_default();
             // A move between services shows in both.
-            if !told.contains(&news) {
-                told.push(news);
+            if !told.contains(&notice) {
+                told.push(notice);
             }
         }
     }
@@ -170,10 +170,10 @@ impl ChangeOutcome {
         }
     }
 
-    fn tell_service(&mut self, service: &ServiceId, news: String) {
+    fn tell_service(&mut self, service: &ServiceId, notice: String) {
         let told = self.tell_services.entry(service.clone()).or_default();
-        if !told.contains(&news) {
-            told.push(news);
+        if !told.contains(&notice) {
+            told.push(notice);
         }
     }
 }

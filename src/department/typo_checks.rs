@@ -40,8 +40,8 @@ impl TypoChecks<'_> {
             .flat_map(|(_, day)| [day.booked_hours, day.actual_hours])
             .flatten();
         let busiest = known.filter(|known| *known != hours).reduce(f64::max)?;
-        let is_odd = hours > FAR_BUSIER * busiest + self.settings.costs.shift_hours;
-        is_odd.then(|| Warning::OddHours {
+        let is_unusual = hours > FAR_BUSIER * busiest + self.settings.costs.shift_hours;
+        is_unusual.then(|| Warning::OddHours {
             service: service.clone(),
             hours,
             busiest,

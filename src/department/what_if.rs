@@ -190,8 +190,8 @@ impl Trials<'_> {
         };
         let mut what_if = WhatIf::empty(month);
         for (planned, day) in present.days.iter().zip(&tried.days) {
-            let stands = day.overridden || day.date < self.today;
-            what_if.add_named(planned, day, if stands { day.staffing } else { day.best });
+            let is_fixed = day.overridden || day.date < self.today;
+            what_if.add_named(planned, day, if is_fixed { day.staffing } else { day.best });
         }
         let kept = &self.plans().names(month, progress)?.crews;
         let rules = trial.plans().names(month, progress)?;

@@ -124,8 +124,8 @@ impl Logit {
 
     fn counted(&self, counts: &[u32]) -> impl Fn(Weights) -> QuadraticModel + use<'_> {
         let mut by_group = vec![Pack::default(); self.groups.len()];
-        for (own, group) in by_group.iter_mut().zip(&self.groups) {
-            for (count, &date) in own.iter_mut().zip(&group.dates) {
+        for (of_group, group) in by_group.iter_mut().zip(&self.groups) {
+            for (count, &date) in of_group.iter_mut().zip(&group.dates) {
                 *count = counts[date].into();
             }
         }
@@ -142,15 +142,15 @@ impl Logit {
             let others = &self.others[group.others.clone()];
             let odds = Odds::new(simd, weights, others);
             let mut total = odds.of_chosen();
-            let mut own = FeatureMoments::zero(simd);
+            let mut of_call = FeatureMoments::zero(simd);
             for other in others {
                 let odds = odds.of(other);
                 total += odds;
-                own.add(&load_features(simd, other), odds);
+                of_call.add(&load_features(simd, other), odds);
             }
             let count = load(simd, count);
             value -= count * odds.log_of(total);
-            sums.add_central(&own, total, count);
+            sums.add_central(&of_call, total, count);
         }
 
         let mut local = QuadraticModel {
@@ -255,8 +255,8 @@ impl<S: Simd> FeatureMoments<S> {
     fn add_central(&mut self, sums: &Self, total: Lanes<S>, count: Lanes<S>) {
         let scale = 1.0 / total;
         let share = count * scale;
-        for (sum, &own) in self.first.iter_mut().zip(&sums.first) {
-            *sum += share * own;
+        for (sum, &term) in self.first.iter_mut().zip(&sums.first) {
+            *sum += share * term;
         }
         for (pair, &(row, column)) in PAIRS.iter().enumerate() {
             let of_means = sums.first[row] * scale * sums.first[column];

@@ -79,39 +79,39 @@ pub fn estimate(
     progress.add_steps(options.replicates + subsets.len() * subset_options.replicates);
 
     let search = thresholds::search(&decisions);
-    let Some(mut own) = thresholds::likeliest(&search.estimated) else {
+    let Some(mut likeliest) = thresholds::likeliest(&search.estimated) else {
         return Ok(report);
     };
     let Some(paper) = thresholds::likeliest(&search.paper) else {
         return Ok(report);
     };
-    if let Some(reason) = own.noise_problem(&decisions) {
+    if let Some(reason) = likeliest.noise_problem(&decisions) {
         report.warnings.push(EstimateWarning::NoiseUnknown(reason));
-        own = paper;
-    } else if own.is_finite() {
-        report.noise_test = Some(NoiseTest::between(own, paper));
+        likeliest = paper;
+    } else if likeliest.is_finite() {
+        report.noise_test = Some(NoiseTest::between(likeliest, paper));
     }
 
-    let tried = search.with(own.noise).par_iter();
-    let thresholds = tried.map(|fit| ThresholdFit::new(&decisions, fit, own));
+    let tried = search.with(likeliest.noise).par_iter();
+    let thresholds = tried.map(|fit| ThresholdFit::new(&decisions, fit, likeliest));
     let check = || {
-        if own.is_finite() {
-            report.validation = Some(validation::validate(&decisions, own));
-            report.anchoring = Anchoring::of(&decisions, own);
+        if likeliest.is_finite() {
+            report.validation = Some(validation::validate(&decisions, likeliest));
+            report.anchoring = Anchoring::of(&decisions, likeliest);
         }
         report.thresholds = thresholds.collect();
         report.advised = AdvisedCosts::of(&decisions, &search.estimated, ctx.prior_costs());
     };
-    let resample = || bootstrap::intervals(&decisions, [paper, own], options, progress);
+    let resample = || bootstrap::intervals(&decisions, [paper, likeliest], options, progress);
     let (intervals, ()) = rayon::join(resample, check);
     [report.paper, report.main] = intervals?;
-    if own.is_finite() {
+    if likeliest.is_finite() {
         for subset in subsets {
-            let group = estimate_subset(subset, own, &subset_options, progress)?;
+            let group = estimate_subset(subset, likeliest, &subset_options, progress)?;
             report.stability.push(group);
         }
     }
-    report.explain(ctx, &decisions, own);
+    report.explain(ctx, &decisions, likeliest);
     Ok(report)
 }
 

@@ -150,8 +150,8 @@ impl MonomialBasis {
         let mut series = [zero; TERMS];
         series[0] = -odds.log_of(total);
         series[1..FIRST_SQUARE].copy_from_slice(&mean);
-        for (coefficient, &own) in series.iter_mut().zip(&u).skip(FIRST_SQUARE) {
-            *coefficient = -own;
+        for (coefficient, &term) in series.iter_mut().zip(&u).skip(FIRST_SQUARE) {
+            *coefficient = -term;
         }
         for product in &self.products {
             series[product.index] += u[product.one] * u[product.other] * product.share;
@@ -173,14 +173,14 @@ impl Series {
         for (dates, others) in logit.groups() {
             let series = vectorised!(simd => {
                 let mut packs = [Pack::default(); TERMS];
-                for (pack, own) in packs.iter_mut().zip(&basis.expand(simd, weights, others)) {
-                    *pack = own.to_array();
+                for (pack, term) in packs.iter_mut().zip(&basis.expand(simd, weights, others)) {
+                    *pack = term.to_array();
                 }
                 packs
             });
             for (lane, &date) in dates.iter().enumerate() {
-                for (sum, own) in by_date[date].0.as_flattened_mut().iter_mut().zip(&series) {
-                    *sum += own[lane];
+                for (sum, term) in by_date[date].0.as_flattened_mut().iter_mut().zip(&series) {
+                    *sum += term[lane];
                 }
             }
         }
@@ -204,8 +204,8 @@ impl Series {
     #[inline(always)]
     fn add<S: Simd>(&mut self, simd: S, by_date: &[Self], counts: &[u32]) {
         let mut sums = [splat(simd, 0.0); TERMS / LANES];
-        for (own, &count) in by_date.iter().zip(counts) {
-            for (sum, pack) in sums.iter_mut().zip(&own.0) {
+        for (of_date, &count) in by_date.iter().zip(counts) {
+            for (sum, pack) in sums.iter_mut().zip(&of_date.0) {
                 *sum += load(simd, pack) * f64::from(count);
             }
         }

@@ -13,7 +13,7 @@ use crate::solve::{MonthPlan, PlannedDay};
 pub struct PlanPrintout<'a> {
     pub ctx: PlanningContext<'a>,
     pub plan: Arc<MonthPlan>,
-    pub news: Vec<ForecastWarning>,
+    pub workload_changes: Vec<ForecastWarning>,
     /// An override's reason may name an illness.
     pub with_reasons: bool,
 }

@@ -27,7 +27,7 @@ pub enum Answer {
     Means {
         field: Field,
         word: String,
-        sense: WordMeaning,
+        meaning: WordMeaning,
     },
 }
 
@@ -74,7 +74,7 @@ impl Answer {
             Self::Unit(unit) => as_typed(unit),
             Self::Decimal(mark) => as_typed(mark),
             Self::HiddenRows(rows) => as_typed(rows),
-            Self::Means { sense, .. } => as_typed(sense),
+            Self::Means { meaning, .. } => as_typed(meaning),
         }
     }
 
@@ -94,7 +94,7 @@ impl Answer {
             return Some(Self::Means {
                 field: field.parse().ok()?,
                 word: word.strip_suffix('"')?.to_owned(),
-                sense: choice(value)?,
+                meaning: choice(value)?,
             });
         }
         if let Some(field) = topic.strip_suffix(" column") {

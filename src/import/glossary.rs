@@ -163,7 +163,7 @@ pub fn region(key: &str) -> Option<WordMeaning> {
 }
 
 /// Of a name on a staff list, such as "Vacant 2". "Ada Quill (TBC)" is a person.
-pub fn is_a_vacant_post(key: &str) -> bool {
+pub fn is_vacant_position(key: &str) -> bool {
     let name = key.strip_prefix("dr ").unwrap_or(key);
     let mut rests = VACANT
         .split('|')
@@ -240,7 +240,7 @@ pub fn is_plainly_away(key: &str) -> bool {
 
 fn one_of<const N: usize>(key: &str, lists: [(&str, WordMeaning); N]) -> Option<WordMeaning> {
     let found = lists.into_iter().find(|(list, _)| is_in(key, list));
-    found.map(|(_, sense)| sense)
+    found.map(|(_, meaning)| meaning)
 }
 
 fn is_in(key: &str, list: &str) -> bool {

@@ -86,7 +86,11 @@ impl ImportOptions {
     /// With the answers given for the tables that have those headers.
     pub(super) fn for_headers(&self, headers: &str) -> Self {
         let mut options = self.clone();
-        for answered in self.answered.iter().filter(|own| own.headers == headers) {
+        for answered in self
+            .answered
+            .iter()
+            .filter(|saved| saved.headers == headers)
+        {
             answered.answer.add_to(&mut options);
         }
         options
@@ -132,8 +136,8 @@ impl Answer {
                 options.map.push((field, column));
                 true
             }
-            Self::Means { word, sense, .. } => {
-                options.means.push((word, sense));
+            Self::Means { word, meaning, .. } => {
+                options.means.push((word, meaning));
                 true
             }
         }
@@ -147,11 +151,12 @@ fn parse_mapping(text: &str) -> Result<(Field, String), BadOption> {
 }
 
 fn parse_meaning(text: &str) -> Result<(String, WordMeaning), BadOption> {
-    let (word, sense) = text.rsplit_once('=').ok_or(BadOption::NotAMeaning)?;
-    let sense = WordMeaning::from_str(sense.trim(), true).map_err(|_| BadOption::NotAMeaning)?;
+    let (word, meaning) = text.rsplit_once('=').ok_or(BadOption::NotAMeaning)?;
+    let meaning =
+        WordMeaning::from_str(meaning.trim(), true).map_err(|_| BadOption::NotAMeaning)?;
     match word.trim() {
-        ALL_OTHER_WORDS => Ok((ALL_OTHER_WORDS.to_owned(), sense)),
-        _ => Ok((word_key(word), sense)),
+        ALL_OTHER_WORDS => Ok((ALL_OTHER_WORDS.to_owned(), meaning)),
+        _ => Ok((word_key(word), meaning)),
     }
 }
 

@@ -76,7 +76,9 @@ impl ImportFile {
             if is_one_of_several && sample.is_poster() {
                 continue;
             }
-            let is_guessed = source.dialect().is_some_and(|own| own.is_encoding_guessed);
+            let is_guessed = source
+                .dialect()
+                .is_some_and(|dialect| dialect.is_encoding_guessed);
             let recalled_encoding = is_guessed.then(|| encoding_of(&sample, known)).flatten();
             if let Some(Answer::Encoding(encoding)) = &recalled_encoding {
                 source.set_encoding(encoding)?;
@@ -145,8 +147,8 @@ impl ImportFile {
                 return Ok(None);
             }
         };
-        let said = known.options.for_headers(&memory.headers);
-        memory.given = understand::worth_remembering(&evidence, &said);
+        let flagged = known.options.for_headers(&memory.headers);
+        memory.given = understand::worth_remembering(&evidence, &flagged);
         let sheet = self.waiting.remove(index);
         memory.recalled.extend(sheet.recalled_encoding);
         let markup = sheet.sample.markup;
@@ -170,8 +172,8 @@ impl ImportFile {
     /// Its first question that is still open.
     pub fn question(&self) -> Option<ImportError> {
         self.waiting.iter().find_map(|sheet| match &sheet.state {
-            SheetState::Unclear(own) if own.known > 0 => {
-                Some(self.failure(own.problem.clone().in_sheet(&sheet.name)))
+            SheetState::Unclear(unclear) if unclear.known > 0 => {
+                Some(self.failure(unclear.problem.clone().in_sheet(&sheet.name)))
             }
             _ => None,
         })
@@ -248,6 +250,8 @@ pub fn columns(path: &Path, known: Background) -> Vec<ColumnGuess> {
     };
     let sheets = file.waiting.iter();
     let judged = sheets.filter_map(|sheet| JudgedSheet::of(&sheet.sample, known));
-    let likeliest = judged.min_by_key(|own| Reverse(own.evidence.header.known));
-    likeliest.map_or_else(Vec::new, |own| own.verdict.columns(&own.evidence))
+    let likeliest = judged.min_by_key(|unclear| Reverse(unclear.evidence.header.known));
+    likeliest.map_or_else(Vec::new, |unclear| {
+        unclear.verdict.columns(&unclear.evidence)
+    })
 }

@@ -243,7 +243,7 @@ impl TableBuilder {
             let cell = match (field, spare, &joined) {
                 (Field::Start, Some(spare), _) => row.cell(spare.start),
                 (Field::End, Some(spare), _) => row.cell(spare.end),
-                (_, _, Some((own, text))) if *own == field => Cell::text(text),
+                (_, _, Some((filled, text))) if *filled == field => Cell::text(text),
                 _ => of_group.unwrap_or_else(|| layout.cell(row, field)),
             };
             let is_dated =

@@ -44,7 +44,7 @@ pub fn warnings(tables: &[TableSummary], options: &ImportOptions) -> Vec<ImportW
         (
             ImportFlag::DateOrder,
             options.date_order.is_some(),
-            was_used(&|own| matches!(own, Answer::DateOrder(_))),
+            was_used(&|answer| matches!(answer, Answer::DateOrder(_))),
         ),
         (
             ImportFlag::Unit,
@@ -54,7 +54,7 @@ pub fn warnings(tables: &[TableSummary], options: &ImportOptions) -> Vec<ImportW
         (
             ImportFlag::Decimal,
             options.decimal.is_some(),
-            was_used(&|own| matches!(own, Answer::Decimal(_))),
+            was_used(&|answer| matches!(answer, Answer::Decimal(_))),
         ),
         (
             ImportFlag::GridContents,
@@ -64,7 +64,7 @@ pub fn warnings(tables: &[TableSummary], options: &ImportOptions) -> Vec<ImportW
         (
             ImportFlag::HiddenRows,
             options.hidden_rows.is_some(),
-            was_used(&|own| matches!(own, Answer::HiddenRows(_))),
+            was_used(&|answer| matches!(answer, Answer::HiddenRows(_))),
         ),
         (
             ImportFlag::Encoding,
@@ -102,7 +102,7 @@ pub fn warnings(tables: &[TableSummary], options: &ImportOptions) -> Vec<ImportW
         .iter()
         .filter(|(word, _)| word != ALL_OTHER_WORDS)
     {
-        let is_it = |own: &Answer| matches!(own, Answer::Means { word: own, .. } if own == word);
+        let is_it = |answer: &Answer| matches!(answer, Answer::Means { word: answer, .. } if answer == word);
         flags.push((ImportFlag::Means(word.clone()), true, was_used(&is_it)));
     }
     for (from, _) in &options.merge_service {

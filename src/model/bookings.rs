@@ -35,7 +35,7 @@ impl Booking {
     /// Compares hours as they are displayed, and rooms only where both are known.
     pub fn differs_from(self, other: Self) -> bool {
         let both_rooms = self.rooms.zip(other.rooms);
-        both_rooms.is_some_and(|(own, others)| own != others)
+        both_rooms.is_some_and(|(rooms, others)| rooms != others)
             || format::hours(self.booked_hours) != format::hours(other.booked_hours)
     }
 

@@ -102,8 +102,8 @@ impl ChangeLog {
     /// Whether this is `earlier` with more entries or none, and not the log of another version of
     /// the file.
     pub fn continues(&self, earlier: &Self) -> bool {
-        let is_same = |(own, other): (&LogEntry, &LogEntry)| {
-            own.when == other.when && own.who == other.who && own.summary == other.summary
+        let is_same = |(one, other): (&LogEntry, &LogEntry)| {
+            one.when == other.when && one.who == other.who && one.summary == other.summary
         };
         self.0.len() >= earlier.0.len() && self.0.iter().zip(&earlier.0).all(is_same)
     }

@@ -130,7 +130,7 @@ pub fn days(dates: &[Date]) -> String {
 }
 
 /// As [`days`], but without the weekdays of many days of one month. They are in order.
-pub fn days_in_brief(dates: &[Date]) -> String {
+pub fn day_ranges(dates: &[Date]) -> String {
     match dates {
         [first, _, .., last] if Month::of(*first) == Month::of(*last) => days_of_one_month(dates),
         _ => days(dates),

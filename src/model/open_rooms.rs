@@ -67,7 +67,7 @@ fn parts(text: &str) -> Result<Vec<(&str, &str)>, BadValue> {
 impl fmt::Display for OpenRooms {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sunday = self.on(DayKind::Sunday);
-        if let Some(rooms) = sunday.filter(|_| self.0.values().all(|&own| own == sunday)) {
+        if let Some(rooms) = sunday.filter(|_| self.0.values().all(|&other| other == sunday)) {
             return write!(f, "{rooms}");
         }
         let week = Vec::from_iter(week_from(Weekday::Mon));
@@ -76,7 +76,9 @@ impl fmt::Display for OpenRooms {
             let days = Weekdays::from_iter(run.iter().copied());
             Some(format!("{days}={}", self.on(run[0].into())?))
         }));
-        let holiday = self.on(DayKind::Holiday).filter(|&own| Some(own) != sunday);
+        let holiday = self
+            .on(DayKind::Holiday)
+            .filter(|&other| Some(other) != sunday);
         parts.extend(holiday.map(|rooms| format!("holiday={rooms}")));
         f.write_str(&parts.join("; "))
     }

@@ -36,13 +36,13 @@ pub fn verdict(call: &ServiceCall) -> String {
             format::list(&call.from_outside)
         );
     }
-    verdict.extend(moves_in_words(call).map(|moves| format!(" {moves} Without moves:")));
+    verdict.extend(describe_moves(call).map(|moves| format!(" {moves} Without moves:")));
     verdict
 }
 
 /// `It lends 2, and so has 5 in. Alone it would call 0, and expect 0.4 h of overtime and 10.2 h
 /// idle.`
-pub fn moves_in_words(call: &ServiceCall) -> Option<String> {
+pub fn describe_moves(call: &ServiceCall) -> Option<String> {
     let moves = match (call.lent, call.borrowed) {
         (0, 0) => return None,
         (lent, 0) => format!("lends {lent}"),

@@ -89,8 +89,8 @@ pub fn hiring_headline(hiring: &Hiring, currency: &Currency) -> String {
 }
 
 pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
-    let fills_places = hiring.options.iter().any(|option| option.places_filled > 0);
-    let last_column = if fills_places {
+    let fills_vacancies = hiring.options.iter().any(|option| option.places_filled > 0);
+    let last_column = if fills_vacancies {
         Column::figure("Open places filled")
     } else {
         Column::figure("Extra shifts left").optional()
@@ -107,7 +107,7 @@ pub fn hiring(hiring: &Hiring, currency: &Currency) -> Table {
         } else {
             currency.amount(option.saving)
         };
-        let count = if fills_places {
+        let count = if fills_vacancies {
             option.places_filled
         } else {
             option.extra_shifts

@@ -96,13 +96,13 @@ pub fn revising(revising: &RevisionStudy, currency: &Currency) -> String {
     if revising.gain.mean_changed == 0.0 {
         return format!("Revising {ahead} ahead would have changed no day.");
     }
-    let doubt = if saving.is_clear() {
+    let caveat = if saving.is_clear() {
         ""
     } else {
         ", which could be chance"
     };
     format!(
-        "Revising {ahead} ahead would {} in all, or {}, after its changes{doubt}. \
+        "Revising {ahead} ahead would {} in all, or {}, after its changes{caveat}. \
          In cash alone it would {}.",
         currency.saving(saving.amount),
         or_dash(saving.share.map(f64::abs), format::percent),

@@ -23,12 +23,12 @@ pub fn headline(revision: &Revision, currency: &Currency) -> String {
             "No change is worth its cost on the {} weighed, from {from} to {to}",
             count(weighed, "service-day")
         ),
-        _ => format!("{}, from {from} to {to}", in_brief(revision, currency)),
+        _ => format!("{}, from {from} to {to}", summary(revision, currency)),
     }
 }
 
 /// `3 changes would save $4,200 in all (cash +$300)`.
-pub fn in_brief(revision: &Revision, currency: &Currency) -> String {
+pub fn summary(revision: &Revision, currency: &Currency) -> String {
     let changes = count(revision.changes.len(), "change");
     let saving = currency.saving(revision.saving);
     let cash = currency.change(
@@ -64,37 +64,37 @@ fn people_to_tell(change: &DayChange) -> usize {
 }
 
 /// A sentence for each kind of news: `Tell Ann and Bo: on duty, not off.`
-pub fn news(change: &DayChange) -> Vec<String> {
+pub fn notices(change: &DayChange) -> Vec<String> {
     if change.people.is_empty() {
-        return Vec::from_iter(news_by_numbers(change));
+        return Vec::from_iter(notice_by_numbers(change));
     }
     let mut groups: Vec<(String, Vec<String>)> = Vec::new();
     for person in &change.people {
-        let mut news = new_assignment(person, &change.service);
+        let mut notice = new_assignment(person, &change.service);
         if person.date != change.date {
-            news += &format!(", on {}", format::day(person.date));
+            notice += &format!(", on {}", format::day(person.date));
         }
-        match groups.iter_mut().find(|(other, _)| *other == news) {
+        match groups.iter_mut().find(|(other, _)| *other == notice) {
             Some((_, names)) => names.push(person.name.to_string()),
-            None => groups.push((news, vec![person.name.to_string()])),
+            None => groups.push((notice, vec![person.name.to_string()])),
         }
     }
-    let sentence = |(news, names): (String, Vec<String>)| {
-        format!("Tell {}: {news}.", format::full_list(names))
+    let sentence = |(notice, names): (String, Vec<String>)| {
+        format!("Tell {}: {notice}.", format::full_list(names))
     };
     groups.into_iter().map(sentence).collect()
 }
 
 /// `Tell Neuro: 2 fewer on duty and 1 more on call.`
-fn news_by_numbers(change: &DayChange) -> Option<String> {
+fn notice_by_numbers(change: &DayChange) -> Option<String> {
     let of_role = |role: Role| {
         let from = change.from.in_role(role);
         let to = change.to.in_role(role);
         let way = if to > from { "more" } else { "fewer" };
         (to != from).then(|| format!("{} {way} {role}", to.abs_diff(from)))
     };
-    let news = format::full_list(Role::BOTH.into_iter().filter_map(of_role));
-    (people_to_tell(change) > 0).then(|| format!("Tell {}: {news}.", change.service))
+    let notice = format::full_list(Role::BOTH.into_iter().filter_map(of_role));
+    (people_to_tell(change) > 0).then(|| format!("Tell {}: {notice}.", change.service))
 }
 
 /// `on duty, not off`, or `on duty in Neuro, not in General`.
@@ -174,8 +174,8 @@ pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
     if change.open_places > 0 {
         sentences.push("What is open on that day needs no cover.".to_owned());
     }
-    if let Some(breach) = change.breach {
-        let why = match breach {
+    if let Some(limit) = change.breach {
+        let why = match limit {
             BrokenLimit::Availability => "takes more people than are available",
             BrokenLimit::Minimum => "is below the minimum",
             BrokenLimit::Risk => "is over your risk",

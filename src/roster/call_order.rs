@@ -41,9 +41,9 @@ impl CallHistory {
             return;
         }
         for name in crew.on_call.iter().chain(&crew.from_outside) {
-            let tally = self.by_person.entry(name.clone()).or_default();
-            tally.called += u32::from(crew.all_called().any(|came| came == name));
-            tally.as_backup += 1;
+            let count = self.by_person.entry(name.clone()).or_default();
+            count.called += u32::from(crew.all_called().any(|came| came == name));
+            count.as_backup += 1;
         }
     }
 
@@ -57,9 +57,9 @@ impl CallHistory {
             },
         ) in other.by_person
         {
-            let tally = self.by_person.entry(name).or_default();
-            tally.called += called;
-            tally.as_backup += backups;
+            let count = self.by_person.entry(name).or_default();
+            count.called += called;
+            count.as_backup += backups;
         }
     }
 
@@ -82,7 +82,7 @@ impl CallHistory {
     /// The coefficient of variation of the shares across people: the paper's Table 7.
     pub fn unevenness(&self) -> Option<f64> {
         let calls = self.by_person.values();
-        let shares: Vec<f64> = calls.filter_map(|tally| tally.share()).collect();
+        let shares: Vec<f64> = calls.filter_map(|count| count.share()).collect();
         let deviation = stats::deviation(&shares)?;
         stats::ratio(deviation, stats::mean(shares)?)
     }

@@ -20,10 +20,12 @@ pub fn with_quiet_backups(
     team: &Team,
     priced: &[PricedService],
 ) -> Option<ByCell<CostCell>> {
-    let own = priced
+    let of_team = priced
         .iter()
-        .filter(|own| team.service_named(own.service).is_some());
-    let mut forecasts = own.flat_map(|own| &own.days).flat_map(|day| &day.forecast);
+        .filter(|of_team| team.service_named(of_team.service).is_some());
+    let mut forecasts = of_team
+        .flat_map(|of_team| &of_team.days)
+        .flat_map(|day| &day.forecast);
     let has_quiet_days = forecasts.any(Forecast::is_nearly_empty);
     has_quiet_days.then(|| with_backup_limit(request, team, priced, |_| u32::MAX))
 }
@@ -46,8 +48,8 @@ fn with_backup_limit(
         cells.push(array::from_fn(|day| match priced {
             _ if !service.open.contains(day) => CostCell::set_at(held[day]),
             Some(priced) => {
-                let own = &priced.days[day];
-                to_choose(request, priced, own, held[day], max_backups(own))
+                let of_day = &priced.days[day];
+                to_choose(request, priced, of_day, held[day], max_backups(of_day))
             }
             None => to_fill(request.rules, &service.id, team.date_of(day), held[day]),
         }));

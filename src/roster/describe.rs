@@ -110,8 +110,8 @@ impl AddedCost {
 
     /// In money.
     pub fn cost_of(&self, price: Key) -> f64 {
-        let own = self.parts.iter().filter(|(key, _)| *key == price);
-        own.map(|(_, cost)| cost).sum()
+        let of_rule = self.parts.iter().filter(|(key, _)| *key == price);
+        of_rule.map(|(_, cost)| cost).sum()
     }
 
     pub fn words(&self) -> Vec<String> {
@@ -135,9 +135,9 @@ pub fn added(
 
 /// `on duty`, `on call in Neuro` or `off`.
 pub fn describe_slot(ctx: MemberContext, day: usize, slot: Slot) -> String {
-    let own = ctx.member.days[day].own_service;
-    let own = own.map(|service| &ctx.team.services[service].id);
-    ctx.team.assignment(slot).describe_for(own)
+    let home = ctx.member.days[day].home_service;
+    let home = home.map(|service| &ctx.team.services[service].id);
+    ctx.team.assignment(slot).describe_for(home)
 }
 
 pub fn name_and_slot(ctx: MemberContext, day: usize, slot: Slot) -> String {

@@ -38,7 +38,7 @@ pub fn broken_by(ctx: PlanningContext, changes: &[NewAssignment]) -> Vec<Obstacl
         let teams = RosterRequest::new(ctx, month, RosterScope::Draft).teams();
         let changes: Vec<&NewAssignment> = changes
             .iter()
-            .filter(|own| month_of(own) == month)
+            .filter(|change| month_of(change) == month)
             .collect();
         for change in &changes {
             for obstacle in obstacles(&teams, change, &changes) {
@@ -77,9 +77,9 @@ fn obstacles(teams: &[Team], change: &NewAssignment, all: &[&NewAssignment]) -> 
         return vec![Obstacle::outside(name, service)];
     };
     let mut roster = ctx.member.initial;
-    for own in all.iter().filter(|own| own.name == *name) {
-        let slot = ctx.team.slot(&own.assignment).unwrap_or_default();
-        roster.set(own.date.day0() as usize, slot);
+    for change in all.iter().filter(|change| change.name == *name) {
+        let slot = ctx.team.slot(&change.assignment).unwrap_or_default();
+        roster.set(change.date.day0() as usize, slot);
     }
     let day = date.day0() as usize;
     let limits = KnownViolations::of(ctx)

@@ -96,8 +96,8 @@ impl MonthRoster {
         });
         let of_best = RosterCost::new(of_best_days.sum(), best.rule_costs(&best.crews));
         plan.best_roster = Some(of_best.with_gap(best.gap(best, today)));
-        let of_own = RosterCost::new(plan.expected_cost, self.rule_costs(&self.crews));
-        plan.add_roster(of_own.with_gap(self.gap(best, today)));
+        let as_shown = RosterCost::new(plan.expected_cost, self.rule_costs(&self.crews));
+        plan.add_roster(as_shown.with_gap(self.gap(best, today)));
     }
 
     /// The most that other names could save over these, in money, by what was proved in choosing
@@ -113,12 +113,12 @@ impl MonthRoster {
             }
         }
         let mut gap = 0.0;
-        for (own, best) in self.solutions.iter().zip(&best.solutions) {
+        for (solution, best) in self.solutions.iter().zip(&best.solutions) {
             let Some(proof) = &best.proof else {
                 continue;
             };
-            let mut members = own.team.members.iter().zip(&best.team.members);
-            if members.any(|(own, best)| own.contracted != best.contracted) {
+            let mut members = solution.team.members.iter().zip(&best.team.members);
+            if members.any(|(member, best)| member.contracted != best.contracted) {
                 return Err(NoBound::OtherContracts);
             }
             gap += proof.gap(&best.team.rosters_in(&self.crews), &best.rosters)?;

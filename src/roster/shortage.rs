@@ -31,7 +31,7 @@ pub fn warnings(
     for solution in stored
         .iter()
         .chain(drafted)
-        .filter(|own| own.team.has_open_days())
+        .filter(|solution| solution.team.has_open_days())
     {
         let problem = solution.problem();
         let state = SearchState::new(&problem, solution.rosters.clone());
@@ -60,11 +60,11 @@ fn has_unfilled_stored_day(request: RosterRequest) -> bool {
 fn vacancies(state: &SearchState) -> Vec<RosterWarning> {
     let team = state.problem.team;
     let mut warnings = Vec::new();
-    for (service, own) in team.services.iter().enumerate() {
+    for (service, details) in team.services.iter().enumerate() {
         let mut dates = BTreeSet::new();
         let mut count = 0;
         let mut rules = BTreeSet::new();
-        for (day, role) in own
+        for (day, role) in details
             .open
             .iter()
             .flat_map(|day| Role::BOTH.map(|role| (day, role)))
@@ -80,7 +80,7 @@ fn vacancies(state: &SearchState) -> Vec<RosterWarning> {
         }
         if count > 0 {
             warnings.push(RosterWarning::Unfilled {
-                service: own.id.clone(),
+                service: details.id.clone(),
                 dates: Vec::from_iter(dates),
                 vacancies: count,
                 rules: Vec::from_iter(rules),
@@ -98,8 +98,8 @@ fn blocking(state: &SearchState, target: DaySlot) -> BTreeSet<Key> {
         if roster.on(day).is_off() {
             let limits = state.problem.blocking(person, &roster.with(day, slot), day);
             // Relaxing a rule is no use to someone who is away.
-            let own: Option<Vec<Key>> = limits.iter().map(|rule| rule.setting()).collect();
-            rules.extend(own.unwrap_or_default());
+            let keys: Option<Vec<Key>> = limits.iter().map(|rule| rule.setting()).collect();
+            rules.extend(keys.unwrap_or_default());
         }
     }
     rules
@@ -169,7 +169,11 @@ fn relaxing(
         fills: problem
             .vacancies(before)
             .saturating_sub(looser.vacancies(&after)),
-        services: team.services.iter().map(|own| own.id.clone()).collect(),
+        services: team
+            .services
+            .iter()
+            .map(|service| service.id.clone())
+            .collect(),
         saves: saving > 0.0,
         amount: currency.amount(saving.abs()),
     }))

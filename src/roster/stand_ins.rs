@@ -72,7 +72,7 @@ impl TeamSolution {
             let load = i64::from(busy) - i64::from(member.contracted);
             let rank = (
                 objection.is_some(),
-                that_day.own_service != Some(index),
+                that_day.home_service != Some(index),
                 times,
                 load,
             );

@@ -83,7 +83,7 @@ pub struct Member {
 #[derive(Clone, Debug)]
 pub struct MemberDay {
     /// `None` where it is not among the team's.
-    pub own_service: Option<usize>,
+    pub home_service: Option<usize>,
     /// Every service that the person can work in.
     pub services: Arc<[usize]>,
     pub absence: Option<Absence>,
@@ -106,7 +106,7 @@ impl Member {
 impl MemberDay {
     pub fn not_employed() -> Self {
         Self {
-            own_service: None,
+            home_service: None,
             services: Arc::default(),
             absence: Some(Absence::NotEmployed),
             wish: None,
@@ -178,7 +178,7 @@ impl Team {
 
     pub fn service_named(&self, service: &ServiceId) -> Option<usize> {
         self.services
-            .binary_search_by(|own| own.id.cmp(service))
+            .binary_search_by(|other| other.id.cmp(service))
             .ok()
     }
 

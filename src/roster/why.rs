@@ -107,12 +107,12 @@ struct Explainer<'a> {
 }
 
 impl Explainer<'_> {
-    fn who(&self) -> MemberContext<'_> {
+    fn context(&self) -> MemberContext<'_> {
         self.state.problem.team.context(self.person)
     }
 
     fn reasons(&self) -> Vec<String> {
-        let member = self.who().member;
+        let member = self.context().member;
         let instead = self.instead();
         if member.pinned.contains(self.day) {
             return vec!["It was set by hand, so it stays until it is unpinned.".to_owned()];
@@ -121,7 +121,7 @@ impl Explainer<'_> {
         let limits = self.state.problem.blocking(self.person, &roster, self.day);
         let mut reasons = Vec::new();
         for rule in &limits {
-            let why = rule.refusal(self.who(), &roster, self.day);
+            let why = rule.refusal(self.context(), &roster, self.day);
             if rule.setting().is_none() {
                 return vec![format!("She {why}.")];
             }
@@ -141,13 +141,13 @@ impl Explainer<'_> {
     /// The alternative to explain: a denied wish, or else duty for a day off, and off for an
     /// assignment.
     fn instead(&self) -> DaySlot {
-        let member = self.who().member;
+        let member = self.context().member;
         let day = self.day;
         let had = self.state.slot(self.person, day);
         let wants_duty = member.days[day].wish == Some(Wish::On) && had.role() != Some(Role::Duty);
-        let own = member.days[day].own_service.unwrap_or(member.home);
+        let home = member.days[day].home_service.unwrap_or(member.home);
         let slot = if had.is_off() || wants_duty {
-            Slot::new(own, Role::Duty)
+            Slot::new(home, Role::Duty)
         } else {
             Slot::OFF
         };
@@ -204,8 +204,8 @@ impl Explainer<'_> {
         let priced = trades
             .into_iter()
             .map(|trade| (self.state.cost_of_trade(trade), trade));
-        let lawful = priced.filter(|(cost, _)| cost.is_finite());
-        let Some((_, trade)) = lawful.min_by(|one, other| one.0.total_cmp(&other.0)) else {
+        let feasible = priced.filter(|(cost, _)| cost.is_finite());
+        let Some((_, trade)) = feasible.min_by(|one, other| one.0.total_cmp(&other.0)) else {
             return "Nobody can change places with her within the rules.".to_owned();
         };
         let mut after = self.state.clone();

@@ -109,9 +109,11 @@ impl<'a> OpenDay<'a> {
 
     /// How much more than the optimum `staffing` costs, in money.
     fn excess_of(&self, staffing: Staffing) -> f64 {
-        let own = self.table.cost(staffing);
+        let chosen_cost = self.table.cost(staffing);
         let least = self.table.cost(self.cheapest());
-        own.zip(least).map_or(0.0, |(own, least)| own - least)
+        chosen_cost
+            .zip(least)
+            .map_or(0.0, |(chosen_cost, least)| chosen_cost - least)
     }
 }
 

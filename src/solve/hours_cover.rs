@@ -32,11 +32,11 @@ fn add_component<S: Simd>(
             chances[rest] += weight * tail(part, hours[0], hours_each);
             break;
         }
-        let own = chance_above(part, hours);
-        for (lane, chance) in (own * weight).to_array().into_iter().enumerate() {
+        let of_part = chance_above(part, hours);
+        for (lane, chance) in (of_part * weight).to_array().into_iter().enumerate() {
             chances[rest.min(first + lane)] += chance;
         }
-        if own[LANES - 1] < NEGLIGIBLE_CHANCE {
+        if of_part[LANES - 1] < NEGLIGIBLE_CHANCE {
             break;
         }
     }

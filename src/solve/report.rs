@@ -183,7 +183,7 @@ fn published_cost(records: &Records, days: &[PlannedDay]) -> Option<f64> {
 
 fn planned_day_warnings(days: &[PlannedDay], today: Date) -> Vec<Warning> {
     day_warnings(days.iter().flat_map(|day| {
-        let of_day = |concern| (ServiceDay::new(&day.service_id, day.date), concern);
+        let of_day = |warning| (ServiceDay::new(&day.service_id, day.date), warning);
         day.warnings(today).map(of_day)
     }))
 }

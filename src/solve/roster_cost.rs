@@ -86,8 +86,8 @@ impl RosterCost {
     }
 
     fn cost_of(&self, setting: Key) -> f64 {
-        let own = self.rules.iter().filter(|rule| rule.setting == setting);
-        own.map(|rule| rule.cost).sum()
+        let matching = self.rules.iter().filter(|rule| rule.setting == setting);
+        matching.map(|rule| rule.cost).sum()
     }
 
     /// The prices that are paid at all.
@@ -107,7 +107,7 @@ impl RuleCost {
     }
 
     pub fn count_among(costs: &[Self], setting: Key) -> u32 {
-        let own = costs.iter().filter(|cost| cost.setting == setting);
-        own.map(|cost| cost.count).sum()
+        let matching = costs.iter().filter(|cost| cost.setting == setting);
+        matching.map(|cost| cost.count).sum()
     }
 }

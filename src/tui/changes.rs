@@ -34,11 +34,11 @@ pub fn reverse(
     let pending = department.prepare_reversal(reversal)?;
     let mut paragraphs = Vec::new();
     if let Some(entry) = &pending.reversed {
-        let is_own = own_changes.contains(&entry.id);
-        if is_own && pending.outcome().corrected.is_empty() {
+        let is_by_this_user = own_changes.contains(&entry.id);
+        if is_by_this_user && pending.outcome().corrected.is_empty() {
             return commit(department, pending);
         }
-        if !is_own {
+        if !is_by_this_user {
             let when = format::moment(entry.when);
             paragraphs.push(format!(
                 "{} made this change on {when}, and not in this window:",

@@ -89,12 +89,12 @@ fn serve(mut department: Department, queue: &Receiver<Job>, watcher: &Mailbox) {
             Err(RecvTimeoutError::Timeout) => {
                 let refreshed = department.refresh();
                 // A drive that has gone away is reported once, and not every second.
-                let is_news = match refreshed {
+                let has_changed = match refreshed {
                     Ok(has_changed) => has_changed,
                     Err(_) => !was_failing,
                 };
                 was_failing = refreshed.is_err();
-                if is_news {
+                if has_changed {
                     let reply = refreshed.map(|_| Reply::Refreshed);
                     watcher.post(Event::ExternalChange(department.state().clone(), reply));
                 }

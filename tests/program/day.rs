@@ -36,8 +36,8 @@ fn a_schedule_is_called_and_lent_without_names() {
     );
     let alone = desk.json("call --no-lending");
     assert!(alone["expected_cost"].as_f64() > lent["expected_cost"].as_f64());
-    let own = desk.json("call --no-lending --move Cardiothoracic=General");
-    assert_eq!(own["moves"][0]["count"], 1);
+    let by_hand = desk.json("call --no-lending --move Cardiothoracic=General");
+    assert_eq!(by_hand["moves"][0]["count"], 1);
 
     let backtest = desk.json("backtest");
     let lends = |policy: &str| backtest["policies"][policy]["mean_lent"].as_f64() > Some(0.0);
@@ -50,12 +50,12 @@ fn a_wrong_name_stores_nothing_and_a_right_one_reaches_payroll() {
     desk.run("plan 2026-12 --publish");
     let general = &desk.json("call General=160")["services"][0];
     let name = |value: &serde_json::Value| value.as_str().unwrap().to_owned();
-    let listed = name(&general["names"][0]);
+    let backup = name(&general["names"][0]);
     let off = name(&general["could_come"][0]["name"]);
     let save = |came: &str| {
         let mut command = desk.command("call General=160 --save");
         command
-            .args(["--declined", &listed, "--came", came])
+            .args(["--declined", &backup, "--came", came])
             .output()
             .unwrap()
     };
@@ -105,11 +105,11 @@ fn every_command_works_with_no_history_and_with_every_service_closed() {
             "plan --publish",
         ] {
             let output = desk.attempt(words);
-            let said = String::from_utf8_lossy(&output.stderr);
-            let is_clear = output.status.success() || said.contains("error: ");
+            let printed = String::from_utf8_lossy(&output.stderr);
+            let is_clear = output.status.success() || printed.contains("error: ");
             assert!(
-                is_clear && !said.contains("fault") && !said.contains("panic"),
-                "{words}: {said}"
+                is_clear && !printed.contains("fault") && !printed.contains("panic"),
+                "{words}: {printed}"
             );
             assert!(
                 !String::from_utf8_lossy(&output.stdout).contains("NaN"),

@@ -51,11 +51,11 @@ fn a_calendar_cancels_just_what_an_earlier_draft_gave_and_no_undo_forgets_that()
     assert!(vanished.len() > 5);
     assert_eq!(events(&published, true), vanished);
 
-    let hers = exported(&desk, "roster --person ann", "ann.ics");
-    assert!(events(&hers, false).is_empty());
-    let her_days = events(&draft, false).into_iter();
-    let her_days = her_days.filter(|identifier| identifier.contains("-Ann-"));
-    assert_eq!(events(&hers, true), her_days.collect());
+    let of_one = exported(&desk, "roster --person ann", "ann.ics");
+    assert!(events(&of_one, false).is_empty());
+    let days_of_one = events(&draft, false).into_iter();
+    let days_of_one = days_of_one.filter(|identifier| identifier.contains("-Ann-"));
+    assert_eq!(events(&of_one, true), days_of_one.collect());
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn one_persons_export_has_no_other_name_and_keeps_her_place_in_the_calling_order
     let page = exported(&desk, &format!("roster --person {name}"), "hers.html");
     let named = ["Ann", "Bob", "Cyd", "Dil", "Edd", "Flo"].into_iter();
     assert_eq!(
-        Vec::from_iter(named.filter(|own| page.contains(own))),
+        Vec::from_iter(named.filter(|name| page.contains(name))),
         [name]
     );
 }
@@ -136,11 +136,11 @@ fn a_workbook_has_a_cell_for_each_name_and_never_mixes_fitting_with_page_breaks(
         panic!("too few sheets");
     };
     assert_eq!([first, last], ["People", "Roster"]);
-    let is_hers = |(.., cell): &(usize, usize, &calamine::Data)| **cell == "Amber Auk";
+    let is_amber = |(.., cell): &(usize, usize, &calamine::Data)| **cell == "Amber Auk";
     let cells = weeks.iter().flat_map(|(_, week)| week.used_cells());
-    let places = rows.used_cells().filter(is_hers).count();
-    assert!(places > 10);
-    assert_eq!(cells.filter(is_hers).count(), places);
+    let assignments = rows.used_cells().filter(is_amber).count();
+    assert!(assignments > 10);
+    assert_eq!(cells.filter(is_amber).count(), assignments);
 
     let mut archive = zip::ZipArchive::new(fs::File::open(desk.path("roster.xlsx")).unwrap());
     for number in 1..=sheets.len() {
@@ -167,13 +167,13 @@ fn her_own_days_follow_a_saved_move() {
     desk.run("plan 2026-12 --publish");
     let call = desk.json("call General=170 Neuro=5 --save");
     let name = call["moves"][0]["names"][0].as_str().unwrap();
-    let hers = |file: &str| {
+    let of_one = |file: &str| {
         let mut export = desk.command(&format!("export roster 2026-12 -o {file} --person"));
         assert!(export.arg(name).status().unwrap().success());
         fs::read_to_string(desk.path(file)).unwrap()
     };
-    assert!(hers("hers.html").contains("Wed 16 Dec: on duty in General"));
-    let calendar = hers("hers.ics");
+    assert!(of_one("hers.html").contains("Wed 16 Dec: on duty in General"));
+    let calendar = of_one("hers.ics");
     let mut events = calendar.split("BEGIN:VEVENT");
     let moved = events.find(|event| event.contains("UID:2026-12-16"));
     assert!(moved.unwrap().contains("on duty\\, General"));
@@ -210,10 +210,10 @@ fn no_file_name_or_reason_steers_the_terminal_or_the_log() {
         "export plan -o a\u{202e}.csv",
     ] {
         let output = desk.attempt(words);
-        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         assert!(
-            output.status.success() && !said.contains(steering),
-            "{said}"
+            output.status.success() && !printed.contains(steering),
+            "{printed}"
         );
     }
     assert!(!desk.run("log --json").contains(steering));

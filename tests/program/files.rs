@@ -136,11 +136,11 @@ fn a_calendar_escapes_names_and_keeps_its_identifiers() {
             .map(str::to_owned)
             .collect::<Vec<_>>()
     };
-    let places = desk.run("export roster").lines().skip(1).count();
-    assert!(places > 20);
+    let assignments = desk.run("export roster").lines().skip(1).count();
+    assert!(assignments > 20);
     assert_eq!(
         (identifiers(&draft).len(), identifiers(&draft)),
-        (places, identifiers(&published))
+        (assignments, identifiers(&published))
     );
     assert!(
         published.contains(r"SUMMARY:Doe\, J\; [2J on duty\, Neuro")

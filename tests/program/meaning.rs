@@ -73,14 +73,14 @@ fn each_example_stores_what_it_means_or_asks() {
             .args(&expected.flags)
             .output()
             .unwrap();
-        let said = String::from_utf8([&output.stdout[..], &output.stderr].concat()).unwrap();
-        let said = names
+        let printed = String::from_utf8([&output.stdout[..], &output.stderr].concat()).unwrap();
+        let printed = names
             .split(' ')
-            .fold(said, |said, name| said.replace(name, ""));
+            .fold(printed, |printed, name| printed.replace(name, ""));
         for words in &expected.says {
             assert!(
-                said.to_lowercase().contains(&words.to_lowercase()),
-                "{names}: {said}"
+                printed.to_lowercase().contains(&words.to_lowercase()),
+                "{names}: {printed}"
             );
         }
         if !output.status.success() {
@@ -142,12 +142,12 @@ fn a_dry_run_shows_old_and_new_and_who_would_have_to_be_told() {
         "name,service,fte\nAmber Crane,Neuro,0.6\n",
     )
     .unwrap();
-    let said = desk.run("import staff.csv --dry-run");
+    let printed = desk.run("import staff.csv --dry-run");
     assert!(
-        said.contains("Amber Crane: was General, full time; now Neuro, 60%."),
-        "{said}"
+        printed.contains("Amber Crane: was General, full time; now Neuro, 60%."),
+        "{printed}"
     );
-    assert!(said.contains("If it is stored:\nTell "), "{said}");
+    assert!(printed.contains("If it is stored:\nTell "), "{printed}");
     assert!(fs::read(desk.path(FILE)).unwrap() == before);
 }
 

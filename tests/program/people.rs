@@ -94,6 +94,6 @@ fn an_exported_roster_imports_back_as_the_same_names() {
     assert!(
         by_hand
             .lines()
-            .all(|row| ours.lines().any(|own| own == row))
+            .all(|row| ours.lines().any(|line| line == row))
     );
 }

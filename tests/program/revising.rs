@@ -24,9 +24,9 @@ fn one_day_is_revised_and_then_the_rest() {
         "import {}",
         in_project("sample_data/simulated-bookings.csv")
     ));
-    let listed = desk.json("revise");
-    let all = listed["changes"].as_array().unwrap();
-    assert_eq!(desk.json("revise"), listed);
+    let offered = desk.json("revise");
+    let all = offered["changes"].as_array().unwrap();
+    assert_eq!(desk.json("revise"), offered);
     assert!(desk.run("revise").contains("Nothing has moved"));
 
     let one = desk.json("revise --date 2026-12-21 --service general --apply");

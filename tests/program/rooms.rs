@@ -81,8 +81,8 @@ fn a_calls_rooms_are_saved_kept_and_erased() {
     assert_eq!(call("All=44")["call"], 0);
     let saved = call("All=44 --rooms All=9 --save");
     assert_eq!(saved["call"], 1);
-    let doubt = crate::refusal(desk.attempt("call All=44 --rooms All=12 --save"));
-    assert!(doubt.contains("The most that it has run is 8") && doubt.contains("--anyway"));
+    let question = crate::refusal(desk.attempt("call All=44 --rooms All=12 --save"));
+    assert!(question.contains("The most that it has run is 8") && question.contains("--anyway"));
     assert_eq!(call("All=45")["rooms"], 9);
     assert!(
         call("All=45 --rooms All=11")["warnings"][0]
@@ -117,10 +117,10 @@ fn a_risk_is_kept_by_either_method_at_the_price_that_is_shown() {
 #[test]
 fn small_services_are_told_that_supervision_needs_merging() {
     let desk = Desk::with(&["history"]);
-    let said = |words| String::from_utf8(desk.attempt(words).stderr).unwrap();
-    assert!(!said("settings General.rooms_per_person=2").contains("merged"));
+    let printed = |words| String::from_utf8(desk.attempt(words).stderr).unwrap();
+    assert!(!printed("settings General.rooms_per_person=2").contains("merged"));
     assert!(
-        said("settings Pediatric.rooms_per_person=4").contains("Pediatric: most days run fewer")
+        printed("settings Pediatric.rooms_per_person=4").contains("Pediatric: most days run fewer")
     );
 }
 

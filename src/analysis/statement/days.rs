@@ -82,10 +82,12 @@ pub fn incurred(
     counts: HeadCounts,
     actual: f64,
 ) -> CostSplit {
-    let own = ctx.settings.of(service);
+    let of_service = ctx.settings.of(service);
     let model = CostModel {
-        rooms: own.rooms_on(ctx.calendar().kind(date)).map(RoomLaw::fixed),
-        rooms_per_person: own.rooms_per_person,
+        rooms: of_service
+            .rooms_on(ctx.calendar().kind(date))
+            .map(RoomLaw::fixed),
+        rooms_per_person: of_service.rooms_per_person,
         // The hours are known, so their law does not count.
         ..CostModel::new(ctx.settings.costs, Usage::as_booked(1.0))
     };
@@ -146,7 +148,8 @@ impl StatementDay {
             borrowed: counts.borrowed,
             actual_hours: record.actual_hours,
             call_fees: calls.map(|calls| to_the_cent(rates.call) * f64::from(calls)),
-            standby: staffing.map(|own| to_the_cent(rates.standby) * f64::from(own.on_call)),
+            standby: staffing
+                .map(|staffing| to_the_cent(rates.standby) * f64::from(staffing.on_call)),
             overtime_hours: split.map(|split| split.overtime_hours),
             overtime_pay: split.map(|split| to_the_cent(split.overtime)),
             idle_hours: split.map(|split| split.idle_hours),

@@ -102,7 +102,7 @@ impl Statement {
         }
         if self.days.is_empty() {
             warnings.push(StatementWarning::NothingRecorded(month));
-        } else if self.services.iter().all(|own| own.planned_cost.is_none()) {
+        } else if self.services.iter().all(|row| row.planned_cost.is_none()) {
             warnings.push(StatementWarning::NoPublishedCost(month));
         }
         let is_default = |key: &Key| records.setting_on(&(*key).into(), self.through).is_none();
@@ -110,7 +110,7 @@ impl Statement {
         if !keys.is_empty() {
             warnings.push(StatementWarning::DefaultRates { keys, month });
         }
-        let days: usize = self.services.iter().map(|own| own.days_missing).sum();
+        let days: usize = self.services.iter().map(|row| row.days_missing).sum();
         if days > 0 {
             warnings.push(StatementWarning::DaysMissing { days });
         }

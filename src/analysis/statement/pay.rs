@@ -181,7 +181,7 @@ fn contracted_days(ctx: PlanningContext, name: &PersonId, month: Month) -> u32 {
 
 fn count<'a>(items: impl IntoIterator<Item = &'a PayItem>, kinds: &[PayKind]) -> u32 {
     let items = items.into_iter();
-    items.filter(|own| kinds.contains(&own.item)).count() as u32
+    items.filter(|item| kinds.contains(&item.item)).count() as u32
 }
 
 impl PersonPay {
@@ -193,10 +193,10 @@ impl PersonPay {
         items: Vec<PayItem>,
     ) -> Self {
         let paid = |kinds: &[PayKind]| {
-            let items = items.iter().filter(|own| kinds.contains(&own.item));
-            total(items.map(|own| own.amount))
+            let items = items.iter().filter(|item| kinds.contains(&item.item));
+            total(items.map(|item| item.amount))
         };
-        let on = |day: PayDayType| DayCounts::of(items.iter().filter(move |own| own.day == day));
+        let on = |day: PayDayType| DayCounts::of(items.iter().filter(move |item| item.day == day));
         let unknown = days.iter().filter(|day| is_unknown(ctx.records, name, day));
         Self {
             name: name.clone(),
@@ -208,7 +208,7 @@ impl PersonPay {
             call_pay: paid(&CALLS),
             standby_pay: paid(&[PayKind::Standby]),
             extra_shift_pay: paid(&[PayKind::ExtraShift]),
-            pay: total(items.iter().map(|own| own.amount)),
+            pay: total(items.iter().map(|item| item.amount)),
             weekends: on(PayDayType::Weekend),
             holidays: on(PayDayType::Holiday),
             days_unknown: unknown.map(|day| day.date).collect(),

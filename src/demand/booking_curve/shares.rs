@@ -80,9 +80,9 @@ impl ShareTracker {
     pub fn now(&self) -> ByKind<f64> {
         let all: HourSums = self.total.values().copied().sum();
         let borrowed = self.smoothing.borrowed_days / self.days.max(1.0);
-        let ratios = self.total.map(|_, own| {
-            let so_far = own.so_far + borrowed * all.so_far;
-            stats::ratio(so_far, own.booked + borrowed * all.booked).unwrap_or(0.0)
+        let ratios = self.total.map(|_, of_kind| {
+            let so_far = of_kind.so_far + borrowed * all.so_far;
+            stats::ratio(so_far, of_kind.booked + borrowed * all.booked).unwrap_or(0.0)
         });
         let seen = self.recent.values().map(|sums| sums.so_far).sum();
         let usual = self

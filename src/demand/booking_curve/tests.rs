@@ -188,8 +188,8 @@ fn a_closed_day_opens_for_a_days_work_and_not_for_a_stray_case() {
 fn a_slip_is_not_learnt_from_and_not_planned_for() {
     let sound = Service::looked_at(|_| true);
     let mistyped = Service::with(|day, lead| {
-        let slip = if day == date("2025-02-25") { 10.0 } else { 1.0 };
-        Some(slip * hours_by(&cases_on(day, 0), lead))
+        let typo_factor = if day == date("2025-02-25") { 10.0 } else { 1.0 };
+        Some(typo_factor * hours_by(&cases_on(day, 0), lead))
     });
     let mean = |service: &Service| {
         service.forecaster()(date(TUESDAY), 7, 80.0)

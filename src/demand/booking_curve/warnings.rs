@@ -10,10 +10,10 @@ use crate::model::{Date, DayWarning, ServiceDay, ServiceId, Warning};
 pub fn bookings_warnings(
     verdicts: impl Iterator<Item = (ServiceDay, SnapshotVerdict)>,
 ) -> Vec<Warning> {
-    let mut odd = Vec::new();
+    let mut unusual = Vec::new();
     let mut fewest_needed: BTreeMap<ServiceId, usize> = BTreeMap::new();
     for (day, verdict) in verdicts {
-        odd.extend(verdict.warning().map(|concern| (day.clone(), concern)));
+        unusual.extend(verdict.warning().map(|warning| (day.clone(), warning)));
         let needed = match verdict {
             SnapshotVerdict::TooFew { snapshots_needed } => snapshots_needed,
             SnapshotVerdict::TooFewQuietDays => continue,
@@ -23,7 +23,7 @@ pub fn bookings_warnings(
         *fewest = needed.min(*fewest);
     }
 
-    let mut warnings = day_warnings(odd);
+    let mut warnings = day_warnings(unusual);
     fewest_needed.retain(|_, needed| *needed > 0);
     if let Some(&needed) = fewest_needed.values().max() {
         let services = fewest_needed.into_keys().collect();
@@ -33,15 +33,15 @@ pub fn bookings_warnings(
 }
 
 /// One warning for each service and concern, with all its dates.
-pub fn day_warnings(concerns: impl IntoIterator<Item = (ServiceDay, DayWarning)>) -> Vec<Warning> {
+pub fn day_warnings(of_days: impl IntoIterator<Item = (ServiceDay, DayWarning)>) -> Vec<Warning> {
     let mut dates_of: BTreeMap<(ServiceId, DayWarning), Vec<Date>> = BTreeMap::new();
-    for (ServiceDay { service, date }, concern) in concerns {
-        dates_of.entry((service, concern)).or_default().push(date);
+    for (ServiceDay { service, date }, warning) in of_days {
+        dates_of.entry((service, warning)).or_default().push(date);
     }
-    let warning = |((service, concern), dates)| Warning::PlannedDays {
+    let warning = |((service, warning), dates)| Warning::PlannedDays {
         service,
         dates,
-        concern,
+        warning,
     };
     dates_of.into_iter().map(warning).collect()
 }

@@ -57,9 +57,10 @@ impl<'a> CallCandidates<'a> {
     fn require_named(&mut self, state: &ServiceDayState) {
         let comes = |name: &PersonId| state.entry.answers.get(name) == Some(&CallAnswer::Comes);
         let moves = |name: &PersonId| self.loans.iter().any(|loan| loan.is_of(name));
-        let is_sure =
+        let is_required =
             |person: &mut MaybeNamed| person.is_some_and(|name| comes(name) || moves(name));
-        self.required.extend(self.optional.extract_if(.., is_sure));
+        self.required
+            .extend(self.optional.extract_if(.., is_required));
         // Without names, moves beyond those on duty are of people who are called.
         self.call_up_to(
             self.loans

@@ -131,7 +131,7 @@ impl<'a> DaySolver<'a> {
 
     /// The saved moves that are not decided now.
     fn kept_loans(&self, state: &ServiceDayState) -> Vec<Loan> {
-        let stands = |loan: &&Loan| match self.services.iter().find(|one| one.service == loan.to) {
+        let is_kept = |loan: &&Loan| match self.services.iter().find(|one| one.service == loan.to) {
             Some(borrower) => {
                 !self.chooses_moves && state.entry.may_lend && borrower.entry.may_lend
             }
@@ -144,7 +144,7 @@ impl<'a> DaySolver<'a> {
                 .is_some_and(|name| state.entry.moves(name))
         };
         let unmentioned = saved.filter(|loan| !is_mentioned(loan));
-        unmentioned.filter(stands).cloned().collect()
+        unmentioned.filter(is_kept).cloned().collect()
     }
 
     /// The people borrowed by `loans`, and from the services that are not being decided.

@@ -67,10 +67,7 @@ impl CallIn<'_> {
         }
 
         let day = booked.iter().zip(&chosen);
-        let day = Vec::from_iter(day.map(|(state, decision)| DecidedService {
-            state: state,
-            decision,
-        }));
+        let day = Vec::from_iter(day.map(|(state, decision)| DecidedService { state, decision }));
         Ok(CallReport {
             date,
             expected_cost: services.iter().map(ServiceCall::expected_cost).sum(),

@@ -55,7 +55,7 @@ pub fn more_rooms_warning(call: &ServiceCall) -> Option<CallWarning> {
     let scheduled = scheduled_rooms(snapshot, call.booked_hours?)?;
     (scheduled > call.rooms?).then(|| CallWarning::MoreRoomsScheduled {
         service: call.service.clone(),
-        so_far: snapshot,
+        snapshot,
     })
 }
 

@@ -203,11 +203,11 @@ fn describe_call(call: &ServiceCall, stored: &DayRecord) -> String {
     if !replaced.is_empty() {
         notes.push(format!("was {}", replaced.join(", ")));
     }
-    let mut brief = format!("{} {now}", call.service);
+    let mut summary = format!("{} {now}", call.service);
     if !notes.is_empty() {
-        brief += &format!(" ({})", notes.join("; "));
+        summary += &format!(" ({})", notes.join("; "));
     }
-    brief
+    summary
 }
 
 /// `moved Ann to General`, where that is new.

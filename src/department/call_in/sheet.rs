@@ -13,7 +13,7 @@ use crate::model::{CallWarning, Date, HeadCounts, PersonId, ServiceId};
 /// Someone, and the service in which they end up.
 struct SheetEntry {
     name: Option<PersonId>,
-    part: SheetRole,
+    role: SheetRole,
     home: ServiceId,
     service: ServiceId,
 }
@@ -39,7 +39,7 @@ impl CallIn<'_> {
                 service: state.service,
             });
         }
-        sheet_entries.sort_by_key(|entry| (entry.part, entry.home != entry.service));
+        sheet_entries.sort_by_key(|entry| (entry.role, entry.home != entry.service));
         for section in &mut services {
             let here = sheet_entries
                 .iter()
@@ -84,13 +84,13 @@ impl CallIn<'_> {
         people.extend(iter::repeat_n((None, SheetRole::Open), open as usize));
 
         let mut loans = self.records.loans(&state.service, date).to_vec();
-        let entry = |(name, part): (Option<PersonId>, SheetRole)| {
+        let entry = |(name, role): (Option<PersonId>, SheetRole)| {
             let index = loans
                 .iter()
-                .position(|loan| loan.name == name && part <= SheetRole::Called);
+                .position(|loan| loan.name == name && role <= SheetRole::Called);
             SheetEntry {
                 name,
-                part,
+                role,
                 home: state.service.clone(),
                 service: index.map_or(state.service.clone(), |index| loans.remove(index).to),
             }
@@ -118,19 +118,19 @@ fn status(state: &ServiceDayState) -> SaveStatus {
 /// Those who have no names and are otherwise alike share a line.
 fn lines(sheet_entries: &[&SheetEntry]) -> Vec<SheetLine> {
     let are_alike = |one: &&SheetEntry, next: &&SheetEntry| {
-        one.name == next.name && one.part == next.part && one.home == next.home
+        one.name == next.name && one.role == next.role && one.home == next.home
     };
     let line = |sheet_entries: &[&SheetEntry]| {
         let SheetEntry {
             name,
-            part,
+            role,
             home,
             service,
         } = sheet_entries[0];
         SheetLine {
             name: name.clone(),
             people: sheet_entries.len() as u32,
-            role: *part,
+            role: *role,
             moved_from: (home != service).then(|| home.clone()),
         }
     };

@@ -38,7 +38,7 @@ impl CallIn<'_> {
             warnings.push(CallWarning::CallsBeyondBackups {
                 service: service(),
                 called: call.called,
-                listed: call.staffing.on_call,
+                backups: call.staffing.on_call,
             });
         }
         warnings
@@ -76,7 +76,7 @@ impl CallIn<'_> {
                 Some(CallWarning::OutOfDate {
                     service,
                     saved_for,
-                    so_far: snapshot,
+                    snapshot,
                 })
             }
             None if snapshot.as_of < self.today
@@ -104,8 +104,8 @@ impl CallIn<'_> {
             return None;
         }
         if state.is_settled {
-            let stands = date == self.today && call.called < call.call;
-            return stands.then_some(CallWarning::CallIsFinal { service, called });
+            let is_final = date == self.today && call.called < call.call;
+            return is_final.then_some(CallWarning::CallIsFinal { service, called });
         }
         let advised = stored.recommended?;
         (state.is_reopened && called != advised && called != call.all_called()).then_some(

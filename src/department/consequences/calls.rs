@@ -32,7 +32,7 @@ pub fn follow(before: PlanningContext, renumbered: Vec<ServiceDay>, edit: &mut E
 }
 
 /// No more can have come than were called.
-pub fn trim_who_came(edit: &mut Edit, service: &ServiceId, date: Date) {
+pub fn trim_called_in(edit: &mut Edit, service: &ServiceId, date: Date) {
     let called = edit.records().day(service, date).called;
     let Some(mut crew) = edit.records().crews.get(service, date).cloned() else {
         return;
@@ -129,12 +129,12 @@ fn sync_loans(today: Date, edit: &mut Edit, day: &ServiceDay) {
         return;
     };
     let crew = records.crews.get(service, *date);
-    let stands = |loan: &Loan| {
+    let is_kept = |loan: &Loan| {
         let is_in = |name: &PersonId| crew.is_some_and(|crew| crew.is_working(name));
         let is_wanted = *date < today || records.day(&loan.to, *date).called.is_some();
         is_wanted && loan.name.as_ref().is_none_or(is_in)
     };
-    saved.loans.retain(stands);
+    saved.loans.retain(is_kept);
     let counts = records.day(service, *date).head_counts();
     saved
         .loans

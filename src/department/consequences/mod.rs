@@ -31,7 +31,7 @@ pub fn follow(before: PlanningContext, past_edits: &PastEdits, edit: &mut Edit) 
         renumber_history(edit, service, *date);
     }
     for ServiceDay { service, date } in &recounted {
-        calls::trim_who_came(edit, service, *date);
+        calls::trim_called_in(edit, service, *date);
     }
     keep_bookings_current(before, edit);
     contracts::follow_contracts(before, edit);

@@ -89,10 +89,10 @@ impl RevisionWindow {
             .revised(day.day, day.staffed, ctx.settings.staff.change);
         let why_not = if !day.snapshot_use.verdict.is_used() {
             // That weekends and holidays are mostly booked late is no news.
-            let is_news = day.snapshot_use.verdict == SnapshotVerdict::SaysLittle
+            let is_worth_saying = day.snapshot_use.verdict == SnapshotVerdict::SaysLittle
                 && day.day.forecast.is_some()
                 && !ctx.is_weekend_or_holiday(*date);
-            is_news.then_some(SkipReason::SaysLittle)
+            is_worth_saying.then_some(SkipReason::SaysLittle)
         } else if !ctx.can_republish(service, *date) {
             Some(SkipReason::Called)
         } else if ctx.records.overrides.get(service, *date).is_some() {

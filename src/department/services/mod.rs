@@ -34,7 +34,7 @@ impl<'a> Services<'a> {
         Ok(self.records.service_named(typed)?)
     }
 
-    pub fn listed_in(&self, typed: &str) -> Result<Vec<ServiceId>> {
+    pub fn parse_list(&self, typed: &str) -> Result<Vec<ServiceId>> {
         Ok(self.records.services_named(typed)?)
     }
 

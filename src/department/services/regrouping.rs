@@ -37,14 +37,14 @@ impl Regrouping {
     }
 
     /// The notice for everyone in the former service. A new name needs none.
-    pub fn news(&self) -> Option<String> {
+    pub fn notice(&self) -> Option<String> {
         let successor = &self.successor;
-        let news = if self.is_undone {
+        let notice = if self.is_undone {
             format!("it is no longer part of {successor}")
         } else {
             format!("it is now part of {successor}, and everyone keeps her days")
         };
-        self.is_merger.then_some(news)
+        self.is_merger.then_some(notice)
     }
 
     /// What it does to the days that have passed.

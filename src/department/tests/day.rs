@@ -24,9 +24,9 @@ pub fn two_services() -> Department {
     }
     let mut department = department_of(&[("Busy", 24.0), ("Quiet", 20.0)], &staff);
     let mut roster = "date,service,name,role\n".to_owned();
-    for (service, listed) in [("Busy", 3..5), ("Quiet", 3..4)] {
-        for number in 0..listed.end {
-            let role = if listed.contains(&number) {
+    for (service, backups) in [("Busy", 3..5), ("Quiet", 3..4)] {
+        for number in 0..backups.end {
+            let role = if backups.contains(&number) {
                 "on call"
             } else {
                 "on duty"

@@ -42,7 +42,7 @@ fn being_short_is_unknown_until_the_rooms_are_set() {
                 .overall
                 .policies
                 .values()
-                .all(|own| own.share_uncovered.is_some()),
+                .all(|measures| measures.share_uncovered.is_some()),
             friday.uncovered_chance.is_known,
             call.options[0].chance_short.is_known,
         ];
@@ -75,9 +75,9 @@ fn a_month_with_no_calls_on_record_has_no_figures() {
         .reports()
         .statement(Month::of(date("2026-11-01")))
         .unwrap();
-    let own = &statement.services[0];
+    let row = &statement.services[0];
     assert_eq!(
-        (own.calls, own.paid, own.call_fees, own.overtime_pay),
+        (row.calls, row.paid, row.call_fees, row.overtime_pay),
         (None, None, None, None)
     );
 }

@@ -59,8 +59,8 @@ fn reverse(department: &mut Department, reversal: Reversal) -> Result<ChangeOutc
     department.commit(pending)
 }
 
-fn submit(department: &mut Department, intent: SeenProposal) -> Result<ChangeOutcome> {
-    let pending = department.prepare(intent)?;
+fn submit(department: &mut Department, seen: SeenProposal) -> Result<ChangeOutcome> {
+    let pending = department.prepare(seen)?;
     department.commit(pending)
 }
 

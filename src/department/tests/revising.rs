@@ -4,7 +4,7 @@
 use proptest::prelude::*;
 use rand::RngExt;
 
-use super::people::lawful::{any_rules, any_terms, broken_rules};
+use super::people::hard_rules::{any_contract, any_rules, broken_rules};
 use super::people::{department_of, set};
 use super::*;
 use crate::model::calendar::add_days;
@@ -332,13 +332,13 @@ proptest! {
     #![proptest_config(seeded_cases(10))]
 
     #[test]
-    fn any_change_alone_and_all_together_are_lawful_and_save_what_they_say(
-        staff in prop::collection::vec(any_terms(), 5..14),
+    fn any_change_alone_and_all_together_are_feasible_and_save_what_they_say(
+        staff in prop::collection::vec(any_contract(), 5..14),
         rules in any_rules(),
         shifts in 10..20,
         fullness in prop::collection::vec(0.2..1.9, 26),
     ) {
-        let rows = staff.iter().enumerate().map(|(index, terms)| format!("P{index},{terms}\n"));
+        let rows = staff.iter().enumerate().map(|(index, contract)| format!("P{index},{contract}\n"));
         let header = "name,service,fte,days,also,max_listed,max_weekends\n";
         let services = [("Main", 24.0), ("Side", 12.0)];
         let mut department = department_of(&services, &(header.to_owned() + &String::from_iter(rows)));
@@ -363,19 +363,19 @@ proptest! {
         let dates = all.changes.iter().step_by(2).map(|change| change.date).collect();
         let some = ChangeFilter { dates, service: None };
         for selected in each.chain([some, ChangeFilter::default()]) {
-            let said = all.clone().only(&selected).unwrap();
+            let selection = all.clone().only(&selected).unwrap();
             let outcome = accept(&mut department, &selected);
             prop_assert_eq!(broken_rules(department.state(), &months), [""; 0]);
-            for change in &said.changes {
+            for change in &selection.changes {
                 let stored = department.state().records.crews.get(&change.service, change.date);
                 prop_assert!(stored.is_none_or(|crew| crew.staffing() == change.to));
                 prop_assert!(change.tell.iter().all(|name| outcome.tell.contains_key(name)));
             }
-            let unnamed = said.changes.iter().filter(|change| change.people.is_empty());
+            let unnamed = selection.changes.iter().filter(|change| change.people.is_empty());
             let unnamed: u32 = unnamed.map(|change| change.from.changes_to(change.to)).sum();
             let told = outcome.tell.values().map(Vec::len).sum::<usize>() + unnamed as usize;
             let saved = before - total(&department) - 250.0 * told as f64;
-            prop_assert!(saved >= said.saving - 1.0, "{saved} for {said:?}");
+            prop_assert!(saved >= selection.saving - 1.0, "{saved} for {selection:?}");
             if selected == ChangeFilter::default() {
                 prop_assert_eq!(revision(&department).changes, []);
             } else {

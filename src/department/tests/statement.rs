@@ -15,7 +15,7 @@ fn pay_of(statement: &Statement, name: &str) -> PersonPay {
 }
 
 fn day_of(statement: &Statement, service: &str, day: &str) -> StatementDay {
-    let is_it = |own: &&StatementDay| own.service == service && own.date == date(day);
+    let is_it = |row: &&StatementDay| row.service == service && row.date == date(day);
     statement.days.iter().find(is_it).unwrap().clone()
 }
 

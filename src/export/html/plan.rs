@@ -20,6 +20,6 @@ pub fn contents(printout: &PlanPrintout) -> Markup {
             }
         }
         (notes(&printout.notes(DateRange::from(month))))
-        (notes(&format::strings(&printout.news)))
+        (notes(&format::strings(&printout.workload_changes)))
     }
 }

@@ -20,7 +20,8 @@ pub fn layout(printout: &PlanPrintout) -> PrintLayout {
         blocks.push(week.block(widths.len(), rows, printout.notes(week.days)));
     }
     if let Some(last) = blocks.last_mut() {
-        last.notes.extend(format::strings(&printout.news));
+        last.notes
+            .extend(format::strings(&printout.workload_changes));
     }
     PrintLayout {
         name: "Calendar",

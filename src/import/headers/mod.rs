@@ -19,7 +19,11 @@ mod tests {
 
     fn sure_fields(header: &str) -> Vec<Field> {
         let phrase = HeaderPhrase::of(header);
-        let is_sure = |&field: &Field| phrase.proposes(field).is_some_and(|own| own.is_sure);
+        let is_sure = |&field: &Field| {
+            phrase
+                .proposes(field)
+                .is_some_and(|proposed| proposed.is_sure)
+        };
         Field::all().filter(is_sure).collect()
     }
 

@@ -44,7 +44,7 @@ impl HeaderPhrase {
     pub fn proposes(&self, field: Field) -> Option<HeaderMatch> {
         let strengths = patterns(field)
             .iter()
-            .filter_map(|own| own.strength_of(self));
+            .filter_map(|proposed| proposed.strength_of(self));
         Some(HeaderMatch {
             strength: strengths.max()?,
             is_sure: !self.has_unknown,

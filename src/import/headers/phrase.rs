@@ -124,13 +124,13 @@ pub fn splits(header: &str) -> impl Iterator<Item = (&str, &str)> {
 fn boundaries(text: &str) -> impl Iterator<Item = usize> {
     let letters: Vec<(usize, char)> = text.char_indices().collect();
     (1..letters.len()).filter_map(move |index| {
-        let (place, this) = letters[index];
+        let (offset, this) = letters[index];
         let (_, before) = letters[index - 1];
         let small_follows = letters
             .get(index + 1)
             .is_some_and(|(_, next)| next.is_lowercase());
         let is_capital = this.is_uppercase() && (before.is_lowercase() || small_follows);
         let follows_a_break = !before.is_alphanumeric() || before.is_numeric() != this.is_numeric();
-        (this.is_alphanumeric() && (follows_a_break || is_capital)).then_some(place)
+        (this.is_alphanumeric() && (follows_a_break || is_capital)).then_some(offset)
     })
 }

@@ -59,9 +59,9 @@ impl fmt::Display for BadRows {
         for row in &self.shown {
             writeln!(f, "  {row}")?;
         }
-        let unlisted = self.bad_rows - self.shown.len();
-        if unlisted > 0 {
-            writeln!(f, "  … and {} more.", whole(unlisted as f64))?;
+        let not_shown = self.bad_rows - self.shown.len();
+        if not_shown > 0 {
+            writeln!(f, "  … and {} more.", whole(not_shown as f64))?;
         }
         if self.good_rows == 0 {
             return write!(f, "Correct them.");

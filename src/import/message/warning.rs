@@ -15,8 +15,11 @@ use crate::model::{self, Date, DateRange, PersonId, ServiceDay, ServiceId};
 #[derive(Clone, Debug, Display)]
 pub enum ImportWarning {
     /// `source` is the file, and the sheet where there is one.
-    #[display("{source}: {doubt}")]
-    InTable { source: String, doubt: TableWarning },
+    #[display("{source}: {warning}")]
+    InTable {
+        source: String,
+        warning: TableWarning,
+    },
     #[display("{file}: left out {problem}")]
     SheetLeftOut { file: String, problem: FileError },
     #[display(
@@ -56,13 +59,13 @@ pub enum ImportWarning {
     #[display(
         "{name} is stored as away {stored}, and listed as away {}. An import only adds leave; to \
          shorten it, {}.",
-        list(listed),
+        list(in_files),
         Remedy::Replace.on(*front_end)
     )]
     LeaveStaysLonger {
         name: PersonId,
         stored: DateRange,
-        listed: Vec<DateRange>,
+        in_files: Vec<DateRange>,
         front_end: FrontEnd,
     },
     #[display("Nothing is ended or removed, since the bad rows that were left out may list it.")]
@@ -302,10 +305,10 @@ pub enum TableWarning {
     )]
     ListedAfterLeaving { names: Vec<PersonId> },
     #[display(
-        "{new} is added as a new person. If that is {listed}, undo this import and mend the \
+        "{new} is added as a new person. If that is {known}, undo this import and mend the \
          spelling."
     )]
-    NearlyListed { new: PersonId, listed: PersonId },
+    NearlyListed { new: PersonId, known: PersonId },
 }
 
 /// Two days with cases, and a long time with none between them.

@@ -72,7 +72,7 @@ pub fn read(
     parts.extend(
         gathered
             .into_iter()
-            .map(|(day, own)| (part(day), own.figures)),
+            .map(|(day, day_row)| (part(day), day_row.figures)),
     );
     Ok(DailyTable { parts })
 }

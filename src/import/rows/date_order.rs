@@ -101,7 +101,7 @@ impl TimeColumn {
             .with_min_len(ROWS_PER_THREAD)
             .enumerate();
         rows.filter(|&(row, written)| {
-            written.is_some_and(|own| own.is_unordered() && !fits(row, own))
+            written.is_some_and(|date| date.is_unordered() && !fits(row, date))
         })
         .count()
     }

@@ -2,7 +2,7 @@
 //! and head counts for a coming day are the planner's own plan for it.
 
 use super::day_row::DayRow;
-use super::odd_rooms;
+use super::implausible_rooms;
 use super::report::{RowChange, TableReport};
 use super::schedule::{self, TableDirection};
 use crate::import::message::{FileError, TableWarning};
@@ -17,7 +17,7 @@ const ROUNDING_HOURS: f64 = 1e-6;
 struct DoubtfulDays {
     lowered: Vec<ServiceDay>,
     emptied: Vec<ServiceDay>,
-    odd_rooms: Vec<ServiceDay>,
+    implausible_rooms: Vec<ServiceDay>,
     rooms_at_odds: Vec<ServiceDay>,
     overcalled: Vec<ServiceDay>,
     outdated_calls: Vec<ServiceDay>,
@@ -31,7 +31,7 @@ pub fn store_history(
 ) -> Result<(), FileError> {
     let outlook = schedule::recognise(report, edit.records(), &mut days);
     let mut doubtful = DoubtfulDays {
-        odd_rooms: odd_rooms::odd_days(&days, edit.records()),
+        implausible_rooms: implausible_rooms::implausible_days(&days, edit.records()),
         ..DoubtfulDays::default()
     };
     for mut day in days {
@@ -190,9 +190,9 @@ impl DoubtfulDays {
         if !self.emptied.is_empty() {
             report.warn(TableWarning::BookingsFell { days: self.emptied });
         }
-        if !self.odd_rooms.is_empty() {
+        if !self.implausible_rooms.is_empty() {
             report.warn(TableWarning::OddRooms {
-                days: self.odd_rooms,
+                days: self.implausible_rooms,
             });
         }
         if !self.rooms_at_odds.is_empty() {

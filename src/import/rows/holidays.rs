@@ -113,11 +113,11 @@ fn leave_out_what_is_not_kept(reader: &mut TableReader) -> Result<(), FileError>
     reader.leave_out_cancelled()?;
     let types = Glossary {
         field: Field::Reason,
-        senses: SENSES,
+        meanings: SENSES,
         known: &|key| glossary::kind_of_holiday(key).map(Recognised::Told),
     };
-    let senses = reader.senses(&types, false, |row| word_in(row, Field::Reason))?;
-    reader.leave_out_skipped(&senses);
+    let meanings = reader.meanings(&types, false, |row| word_in(row, Field::Reason))?;
+    reader.leave_out_skipped(&meanings);
 
     let named = BTreeSet::from_iter(
         reader
@@ -128,11 +128,11 @@ fn leave_out_what_is_not_kept(reader: &mut TableReader) -> Result<(), FileError>
     if named.len() > 1 {
         let regions = Glossary {
             field: Field::Region,
-            senses: SENSES,
+            meanings: SENSES,
             known: &|key| glossary::region(key).map(Recognised::Told),
         };
-        let senses = reader.senses(&regions, false, |row| word_in(row, Field::Region))?;
-        reader.leave_out_skipped(&senses);
+        let meanings = reader.meanings(&regions, false, |row| word_in(row, Field::Region))?;
+        reader.leave_out_skipped(&meanings);
     }
     Ok(())
 }

@@ -96,7 +96,7 @@ impl TableReader<'_> {
                 to: if has_ends { to } else { Some(from) },
                 hours: seconds
                     .filter(|_| is_timed)
-                    .map(|own| f64::from(own) / f64::from(SECONDS_PER_HOUR)),
+                    .map(|seconds| f64::from(seconds) / f64::from(SECONDS_PER_HOUR)),
             });
         }
         Ok(leaves)

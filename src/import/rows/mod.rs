@@ -6,7 +6,7 @@ mod batch;
 mod by_row;
 mod day_row;
 mod history;
-mod odd_rooms;
+mod implausible_rooms;
 mod pool;
 mod reader;
 mod report;

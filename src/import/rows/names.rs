@@ -77,8 +77,8 @@ impl TableReader<'_> {
     /// Matches spellings whatever their case, follows merges, and passes over rows of totals.
     pub fn services(&mut self, records: &Records) -> Result<TableServices, FileError> {
         let column = self.column(Field::Service);
-        let said = self.report.options.service.clone().unwrap_or_default();
-        let given = Cell::text(&said);
+        let flagged = self.report.options.service.clone().unwrap_or_default();
+        let given = Cell::text(&flagged);
         let mut register = ServiceRegister::new(records);
         // Cleaning and folding are slow, so each spelling goes through them once.
         let mut by_spelling: HashMap<&str, NamedService> = HashMap::new();

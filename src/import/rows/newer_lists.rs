@@ -125,11 +125,11 @@ impl NewerLists {
         let front_end = options.front_end;
         let mut missing = Vec::new();
         for (name, old_leaves) in &self.old_leave {
-            let listed = DateRange::joined(self.leave.get(name).cloned().unwrap_or_default());
-            let mut kept = listed.clone();
+            let in_files = DateRange::joined(self.leave.get(name).cloned().unwrap_or_default());
+            let mut kept = in_files.clone();
             for &stored in old_leaves {
                 let copies = Vec::from_iter(
-                    listed
+                    in_files
                         .iter()
                         .copied()
                         .filter(|leave| leave.overlaps(stored)),
@@ -154,7 +154,7 @@ impl NewerLists {
                         summary.warnings.push(ImportWarning::LeaveStaysLonger {
                             name: name.clone(),
                             stored,
-                            listed: copies,
+                            in_files: copies,
                             front_end,
                         });
                     }

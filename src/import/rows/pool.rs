@@ -90,6 +90,8 @@ impl PooledNames {
     /// The service that each row counts towards.
     pub fn by_row(&self, services: &TableServices) -> Vec<Option<PooledService>> {
         let of_row = services.of_row.iter();
-        of_row.map(|&own| Some(self.stored[own?.index])).collect()
+        of_row
+            .map(|&service| Some(self.stored[service?.index]))
+            .collect()
     }
 }

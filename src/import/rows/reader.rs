@@ -202,9 +202,9 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    pub fn leave_out_skipped(&mut self, senses: &[Option<WordMeaning>]) {
-        for (row, sense) in senses.iter().enumerate() {
-            if *sense == Some(WordMeaning::Skip) {
+    pub fn leave_out_skipped(&mut self, meanings: &[Option<WordMeaning>]) {
+        for (row, meaning) in meanings.iter().enumerate() {
+            if *meaning == Some(WordMeaning::Skip) {
                 self.leave_out(row);
             }
         }
@@ -218,15 +218,15 @@ impl<'a> TableReader<'a> {
         let Some(first_line) = rows.first().map(|&row| self.line(row)) else {
             return Ok(());
         };
-        let said = self.report.options.hidden_rows;
-        if let Some(said) = said {
-            self.memory.note_given(Answer::HiddenRows(said));
+        let flagged = self.report.options.hidden_rows;
+        if let Some(flagged) = flagged {
+            self.memory.note_given(Answer::HiddenRows(flagged));
         }
         let recall = |answer: &Answer| match answer {
             Answer::HiddenRows(rows) if hidden.is_filtered => Some(*rows),
             _ => None,
         };
-        match said.or_else(|| self.memory.recall(recall)) {
+        match flagged.or_else(|| self.memory.recall(recall)) {
             Some(HiddenRows::Read) => {}
             Some(HiddenRows::Skip) => {
                 self.report

@@ -31,9 +31,9 @@ impl TableReport {
         self.options.front_end
     }
 
-    pub fn warn(&mut self, doubt: TableWarning) {
+    pub fn warn(&mut self, warning: TableWarning) {
         let source = self.summary.source.clone();
-        let warning = ImportWarning::InTable { source, doubt };
+        let warning = ImportWarning::InTable { source, warning };
         self.summary.warnings.push(warning);
     }
 

@@ -48,10 +48,12 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
         reader.report.count_stored(RowChange { existed, differs });
     }
     if let Some((name, date)) = away.first().cloned() {
-        let places = away.len();
-        reader
-            .report
-            .warn(TableWarning::AbsentPeopleAssigned { places, name, date });
+        let count = away.len();
+        reader.report.warn(TableWarning::AbsentPeopleAssigned {
+            places: count,
+            name,
+            date,
+        });
     }
     Ok(())
 }

@@ -109,7 +109,7 @@ pub fn read(
         today
     };
     let mut names = NameMatcher::of(reader, edit.records());
-    leave_out_vacant_posts(reader, &names);
+    skip_vacant_positions(reader, &names);
     let leavers = leavers(reader, &names)?;
     let mut rows = staff_rows(reader, edit.records())?;
     rows.sort_by_key(|(_, given)| given.valid_from);
@@ -152,7 +152,7 @@ pub fn read(
             .records()
             .people
             .get(&name)
-            .is_some_and(|own| own.ends.is_some_and(|ends| ends < today));
+            .is_some_and(|person| person.ends.is_some_and(|ends| ends < today));
         back.extend((has_left && !reader.has(Field::Ends)).then(|| name.clone()));
         lists.people.insert(name);
     }
@@ -169,10 +169,11 @@ pub fn read(
     }
     check_staff_sizes(reader, edit.records())?;
     for new in newcomers {
-        if let Some(listed) = text::find_similar(&unmentioned, &new).cloned() {
-            reader
-                .report
-                .warn(TableWarning::NearlyListed { new, listed });
+        if let Some(on_staff) = text::find_similar(&unmentioned, &new).cloned() {
+            reader.report.warn(TableWarning::NearlyListed {
+                new,
+                known: on_staff,
+            });
         }
     }
     Ok(())
@@ -204,7 +205,7 @@ impl NameMatcher {
         let meant = || {
             self.staff
                 .meant_by(name)
-                .filter(|own| !self.spelled_out.contains(*own))
+                .filter(|other| !self.spelled_out.contains(*other))
         };
         self.staff.spelled(name).or_else(meant)
     }
@@ -223,17 +224,17 @@ impl NameMatcher {
 }
 
 /// One that is stored under such a name is the planner's own stand-in for a coming hire, and stays.
-fn leave_out_vacant_posts(reader: &mut TableReader, names: &NameMatcher) {
-    let mut posts = BTreeSet::new();
+fn skip_vacant_positions(reader: &mut TableReader, names: &NameMatcher) {
+    let mut vacant = BTreeSet::new();
     for row in reader.good_rows() {
         let name = text::clean(&reader.table.cell(row, Field::Name).to_string());
-        if glossary::is_a_vacant_post(&word_key(&name)) && names.stored(&name).is_none() {
+        if glossary::is_vacant_position(&word_key(&name)) && names.stored(&name).is_none() {
             reader.leave_out(row);
-            posts.insert(name);
+            vacant.insert(name);
         }
     }
-    if !posts.is_empty() {
-        let line = format!("vacant, and left out ← {}", format::list(posts));
+    if !vacant.is_empty() {
+        let line = format!("vacant, and left out ← {}", format::list(vacant));
         reader.report.summary.words.push(line);
     }
 }
@@ -270,7 +271,7 @@ fn staff_rows(
         .of_row
         .iter()
         .flatten()
-        .map(|&own| services.stored(own));
+        .map(|&service| services.stored(service));
     let mut known = records.named_services();
     known.extend(in_file);
     let known: Vec<ServiceId> = known.into_iter().cloned().collect();

@@ -24,37 +24,37 @@ struct StatusColumn {
     yes: WordMeaning,
     no: WordMeaning,
     known: fn(&str) -> Option<WordMeaning>,
-    senses: &'static [WordMeaning],
+    meanings: &'static [WordMeaning],
 }
 
 impl<'a> TableReader<'a> {
     /// By row, whether the case was urgent.
     pub fn urgent(&mut self) -> Result<Vec<bool>, FileError> {
-        let senses = self.statuses(StatusColumn {
+        let meanings = self.statuses(StatusColumn {
             field: Field::Urgent,
             yes: WordMeaning::Urgent,
             no: WordMeaning::Elective,
             known: glossary::urgency,
-            senses: &[WordMeaning::Elective, WordMeaning::Urgent],
+            meanings: &[WordMeaning::Elective, WordMeaning::Urgent],
         })?;
-        Ok(senses
+        Ok(meanings
             .into_iter()
-            .map(|sense| sense == Some(WordMeaning::Urgent))
+            .map(|meaning| meaning == Some(WordMeaning::Urgent))
             .collect())
     }
 
     /// By row, whether the case was cancelled. A date of cancellation says that it was.
     pub fn cancelled(&mut self) -> Result<Vec<bool>, FileError> {
-        let senses = self.statuses(StatusColumn {
+        let meanings = self.statuses(StatusColumn {
             field: Field::Cancelled,
             yes: WordMeaning::Cancelled,
             no: WordMeaning::Kept,
             known: glossary::cancellation,
-            senses: &[WordMeaning::Kept, WordMeaning::Cancelled],
+            meanings: &[WordMeaning::Kept, WordMeaning::Cancelled],
         })?;
-        Ok(senses
+        Ok(meanings
             .into_iter()
-            .map(|sense| sense == Some(WordMeaning::Cancelled))
+            .map(|meaning| meaning == Some(WordMeaning::Cancelled))
             .collect())
     }
 
@@ -74,7 +74,7 @@ impl<'a> TableReader<'a> {
             yes: WordMeaning::Away,
             no: WordMeaning::Skip,
             known: glossary::approval,
-            senses: &[WordMeaning::Off, WordMeaning::Away, WordMeaning::Skip],
+            meanings: &[WordMeaning::Off, WordMeaning::Away, WordMeaning::Skip],
         })
     }
 
@@ -84,7 +84,7 @@ impl<'a> TableReader<'a> {
             yes: WordMeaning::Active,
             no: WordMeaning::Left,
             known: glossary::employment,
-            senses: &[WordMeaning::Active, WordMeaning::Left],
+            meanings: &[WordMeaning::Active, WordMeaning::Left],
         })
     }
 
@@ -97,10 +97,10 @@ impl<'a> TableReader<'a> {
         // Under `Priority` or `Status`, a 1 or a Y could mean anything.
         let is_vague = phrase
             .proposes(field)
-            .is_some_and(|own| own.strength <= VAGUE)
+            .is_some_and(|found| found.strength <= VAGUE)
             && !self.table.layout.mapped.contains(&field);
         let is_inverse = field == Field::Status && phrase.has_any(&[Word::Inactive, Word::Left]);
-        let sense_of = |is_yes: bool| {
+        let meaning_of = |is_yes: bool| {
             if is_yes == is_inverse {
                 flag.no
             } else {
@@ -110,7 +110,7 @@ impl<'a> TableReader<'a> {
         let meaning = |key: &str| {
             let plain = yes_or_no(Cell::Text(key)).filter(|_| !is_vague);
             plain
-                .map(sense_of)
+                .map(meaning_of)
                 .map(Recognised::Untold)
                 .or(known(key).map(Recognised::Told))
         };
@@ -138,24 +138,24 @@ impl<'a> TableReader<'a> {
             }
         };
         // Where some rows are ticked off, a blank may be one that is not.
-        let stands = |cell| {
+        let counts = |cell| {
             let word: Option<Cow<str>> = word_in(cell);
             word.and_then(|word| meaning(&word_key(&word)))
-                .map(Recognised::sense)
+                .map(Recognised::meaning)
                 == Some(flag.yes)
         };
         let asks_about_blanks = field == Field::Status
             && !is_inverse
             && (!is_vague || flag.yes == WordMeaning::Away)
-            && column.iter().any(stands);
+            && column.iter().any(counts);
         let glossary = Glossary {
             field,
-            senses: flag.senses,
+            meanings: flag.meanings,
             known: &meaning,
         };
         let blank = asks_about_blanks.then_some(BLANK.into());
         let is_a_flag = !is_vague && field != Field::Status;
-        self.senses(&glossary, is_a_flag, |row| {
+        self.meanings(&glossary, is_a_flag, |row| {
             word_in(column.get(row)).or(blank.clone())
         })
     }

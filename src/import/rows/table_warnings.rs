@@ -18,7 +18,8 @@ pub fn add(reader: &mut TableReader) {
 
 fn warn_of_leftovers(reader: &mut TableReader) {
     let layout = &reader.table.layout;
-    let named = |own: &UnusedColumn| (text::clean(&layout.names[own.column]), own.looks_like);
+    let named =
+        |unused: &UnusedColumn| (text::clean(&layout.names[unused.column]), unused.looks_like);
     let columns = Vec::from_iter(layout.leftovers.iter().map(named));
     if !columns.is_empty() {
         let front_end = reader.front_end();

@@ -41,9 +41,9 @@ impl TableReader<'_> {
             return Err(FileError::MixedUnits { field });
         }
         // A spreadsheet holds `h:mm` as days, so that word alone overrules a header.
-        let said = self.report.options.unit;
-        let is_overruled = said == Some(Unit::Days) && first == Some(Unit::Hours);
-        Ok(first.filter(|_| !is_overruled).or(said))
+        let flagged = self.report.options.unit;
+        let is_overruled = flagged == Some(Unit::Days) && first == Some(Unit::Hours);
+        Ok(first.filter(|_| !is_overruled).or(flagged))
     }
 
     pub fn unit(
@@ -141,7 +141,9 @@ impl BareNumbers {
         let untidy = seen.len() - seen.iter().filter(is_neat).count();
         let are_parts_of_days = are_tiny || (are_whole_minutes && 4 * untidy > seen.len());
         Some(Self {
-            first_row: durations.iter().position(|own| positive(own).is_some())?,
+            first_row: durations
+                .iter()
+                .position(|duration| positive(duration).is_some())?,
             are_parts_of_days,
             median: stats::percentile(&mut numbers, 0.5)?,
         })

@@ -18,7 +18,7 @@ const LONGEST_WORD: usize = 40;
 pub struct Glossary<'g> {
     pub field: Field,
     /// The likeliest first.
-    pub senses: &'g [WordMeaning],
+    pub meanings: &'g [WordMeaning],
     /// Takes a [`word_key`].
     pub known: &'g dyn Fn(&str) -> Option<Recognised>,
 }
@@ -41,9 +41,9 @@ struct DistinctWord {
 }
 
 impl Recognised {
-    pub fn sense(self) -> WordMeaning {
+    pub fn meaning(self) -> WordMeaning {
         match self {
-            Self::Told(sense) | Self::Untold(sense) => sense,
+            Self::Told(meaning) | Self::Untold(meaning) => meaning,
         }
     }
 }
@@ -51,7 +51,7 @@ impl Recognised {
 impl TableReader<'_> {
     /// By row, the sense of each good row's word. In a column that `is_a_flag`, any other word is
     /// a slip that can be skipped as a bad row.
-    pub fn senses<W: AsRef<str> + Eq + Hash>(
+    pub fn meanings<W: AsRef<str> + Eq + Hash>(
         &mut self,
         glossary: &Glossary,
         is_a_flag: bool,
@@ -85,7 +85,7 @@ impl TableReader<'_> {
             let ignoring = Answer::Column(glossary.field, String::new());
             if self
                 .memory
-                .recall(|own| (*own == ignoring).then_some(()))
+                .recall(|answer| (*answer == ignoring).then_some(()))
                 .is_none()
             {
                 return Err(self.ask_about(&entries, glossary));
@@ -97,10 +97,10 @@ impl TableReader<'_> {
             return Ok(vec![None; self.len()]);
         }
         self.report_words(&entries);
-        let mut senses = vec![None; self.len()];
+        let mut meanings = vec![None; self.len()];
         for (row, index) in entry_of_row {
-            senses[row as usize] = entries[index as usize].meaning.map(Recognised::sense);
-            if senses[row as usize].is_none() {
+            meanings[row as usize] = entries[index as usize].meaning.map(Recognised::meaning);
+            if meanings[row as usize].is_none() {
                 let field = glossary.field;
                 let front_end = self.front_end();
                 self.reject(
@@ -110,7 +110,7 @@ impl TableReader<'_> {
                 );
             }
         }
-        Ok(senses)
+        Ok(meanings)
     }
 
     /// In order: the answer for this word, the glossary, the answer for all unknown words, and a
@@ -118,44 +118,49 @@ impl TableReader<'_> {
     fn meaning_of(&mut self, key: &str, glossary: &Glossary) -> Option<Recognised> {
         let said_of = |wanted: &str| {
             let mut means = self.report.options.means.iter();
-            let said =
-                means.rfind(|(word, sense)| word == wanted && glossary.senses.contains(sense));
-            said.map(|(_, sense)| *sense)
+            let flagged = means
+                .rfind(|(word, meaning)| word == wanted && glossary.meanings.contains(meaning));
+            flagged.map(|(_, meaning)| *meaning)
         };
         let known = (glossary.known)(key);
         let field = glossary.field;
-        if let Some(sense) = said_of(key).or(said_of(ALL_OTHER_WORDS).filter(|_| known.is_none())) {
+        if let Some(meaning) = said_of(key).or(said_of(ALL_OTHER_WORDS).filter(|_| known.is_none()))
+        {
             let word = key.to_owned();
-            self.memory.note_given(Answer::Means { field, word, sense });
-            return Some(Recognised::Told(sense));
+            self.memory.note_given(Answer::Means {
+                field,
+                word,
+                meaning,
+            });
+            return Some(Recognised::Told(meaning));
         }
         known.or_else(|| {
             self.memory.recall(|answer| match answer {
                 Answer::Means {
-                    field: own,
+                    field: answered,
                     word,
-                    sense,
-                } if *own == field && word == key => glossary
-                    .senses
-                    .contains(sense)
-                    .then_some(Recognised::Told(*sense)),
+                    meaning,
+                } if *answered == field && word == key => glossary
+                    .meanings
+                    .contains(meaning)
+                    .then_some(Recognised::Told(*meaning)),
                 _ => None,
             })
         })
     }
 
     fn report_words(&mut self, entries: &[DistinctWord]) {
-        let mut words_by_sense: BTreeMap<WordMeaning, Vec<&str>> = BTreeMap::new();
+        let mut words_by_meaning: BTreeMap<WordMeaning, Vec<&str>> = BTreeMap::new();
         for entry in entries {
-            if let Some(Recognised::Told(sense)) = entry.meaning {
-                words_by_sense
-                    .entry(sense)
+            if let Some(Recognised::Told(meaning)) = entry.meaning {
+                words_by_meaning
+                    .entry(meaning)
                     .or_default()
                     .push(&entry.written);
             }
         }
-        for (sense, words) in words_by_sense {
-            let line = format!("{sense} ← {}", format::list(words));
+        for (meaning, words) in words_by_meaning {
+            let line = format!("{meaning} ← {}", format::list(words));
             self.report.summary.words.push(line);
         }
     }
@@ -164,22 +169,26 @@ impl TableReader<'_> {
         let field = glossary.field;
         let unknown = Vec::from_iter(entries.iter().filter(|entry| entry.meaning.is_none()));
         let first = unknown[0];
-        let means = |word: &str, sense| {
+        let means = |word: &str, meaning| {
             let word = word.to_owned();
-            Answer::Means { field, word, sense }
+            Answer::Means {
+                field,
+                word,
+                meaning,
+            }
         };
         let mut choices = Vec::from_iter(
             glossary
-                .senses
+                .meanings
                 .iter()
-                .map(|&sense| AnswerChoice::new(sense, means(&first.key, sense))),
+                .map(|&meaning| AnswerChoice::new(meaning, means(&first.key, meaning))),
         );
         if unknown.len() > 1 {
             let usual = glossary
-                .senses
+                .meanings
                 .iter()
-                .find(|sense| **sense == WordMeaning::Skip)
-                .unwrap_or(&glossary.senses[0]);
+                .find(|meaning| **meaning == WordMeaning::Skip)
+                .unwrap_or(&glossary.meanings[0]);
             let label = format!("{usual}, and so are the others");
             choices.push(AnswerChoice::new(label, means(ALL_OTHER_WORDS, *usual)));
         }

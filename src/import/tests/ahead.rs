@@ -5,11 +5,11 @@ use crate::export;
 
 /// One service's `date as of: hours`.
 fn so_far(records: &Records) -> Vec<String> {
-    let looks = records
+    let snapshots = records
         .bookings
         .days(&"A".into())
-        .flat_map(|(date, looks)| {
-            looks
+        .flat_map(|(date, snapshots)| {
+            snapshots
                 .iter()
                 .map(move |crate::model::BookingSnapshot { as_of, booking }| {
                     format!(
@@ -20,7 +20,7 @@ fn so_far(records: &Records) -> Vec<String> {
                     )
                 })
         });
-    looks.collect()
+    snapshots.collect()
 }
 
 #[test]
@@ -211,8 +211,9 @@ fn a_log_keeps_real_snapshots_unless_it_corrects_their_day() {
 #[test]
 fn booking_dates_that_cannot_be_read_are_said_and_refuse_nothing() {
     let log = LOG_WITH_BOOKING_DATES.replace("2025-04-01", "long ago");
-    let (records, said) = import_into(&Records::default(), log, &ImportOptions::default()).unwrap();
-    assert!(said.contains("no date in \"booked_on\""), "{said}");
+    let (records, warned) =
+        import_into(&Records::default(), log, &ImportOptions::default()).unwrap();
+    assert!(warned.contains("no date in \"booked_on\""), "{warned}");
     assert!(records.bookings.is_empty() && !records.history.is_empty());
 }
 
@@ -237,9 +238,9 @@ fn a_schedule_that_has_lost_most_of_its_bookings_is_questioned() {
     let first =
         import("date,service,booked_hours\n2025-06-09,A,50\n2025-06-10,A,50\n2025-06-11,A,5");
     let partial = "date,service,booked_hours\n2025-06-09,A,45\n2025-06-10,A,20\n2025-06-11,A,0";
-    let (_, said) = import_into(&first, partial, &ImportOptions::default()).unwrap();
+    let (_, warned) = import_into(&first, partial, &ImportOptions::default()).unwrap();
     assert!(
-        said.contains("last look for A on Tue 10 Jun 2025. If"),
-        "{said}"
+        warned.contains("last look for A on Tue 10 Jun 2025. If"),
+        "{warned}"
     );
 }

@@ -104,8 +104,8 @@ fn what_no_longer_fits_or_is_never_remembered_is_asked_again() {
 
     let unnamed = "date,booked_hours\n2025-04-03,8";
     assert!(again(unnamed, "--service|A", unnamed).is_err());
-    let with_a_slip = "date,service,booked_hours\n2025-04-03,A,8\n2025-04-04,A,x";
-    assert!(again(with_a_slip, "--skip-bad-rows", with_a_slip).is_err());
+    let with_a_typo = "date,service,booked_hours\n2025-04-03,A,8\n2025-04-04,A,x";
+    assert!(again(with_a_typo, "--skip-bad-rows", with_a_typo).is_err());
 }
 
 #[test]

@@ -184,18 +184,18 @@ fn those_who_have_left_get_a_last_day_and_are_not_added() {
 #[test]
 fn a_newer_staff_list_says_who_is_gone_and_replace_ends_them() {
     let newer = "name,service\nAda Quill,A";
-    let (kept, said) = import_into(&staff(), newer, &flags("")).unwrap();
+    let (kept, warned) = import_into(&staff(), newer, &flags("")).unwrap();
     assert!(
-        kept.people == staff().people && said.contains("no longer on this staff list: Ben Rook")
+        kept.people == staff().people && warned.contains("no longer on this staff list: Ben Rook")
     );
     assert_eq!(
         read_with_staff(newer, "--replace").0.people["Ben Rook"].ends,
         Some(now().today)
     );
 
-    let with_a_slip = "name,service,fte\nAda Quill,A,1\nBen Rook,A,oops";
+    let with_a_typo = "name,service,fte\nAda Quill,A,1\nBen Rook,A,oops";
     assert_eq!(
-        read_with_staff(with_a_slip, "--replace|--skip-bad-rows")
+        read_with_staff(with_a_typo, "--replace|--skip-bad-rows")
             .0
             .people,
         staff().people

@@ -10,7 +10,7 @@ fn leave(table: &str, typed: &str) -> Vec<String> {
 }
 
 #[test]
-fn one_spell_in_many_forms() {
+fn one_leave_in_many_forms() {
     for table in [
         "Employee,Absence Begins,Absence Finishes\nAda Quill,2025-07-07,2025-07-08",
         "Name,First day off,Back on\nDr Ada Quill,2025-07-07,2025-07-09",
@@ -115,9 +115,11 @@ fn leave_that_repeats_is_stored_day_by_day() {
 
 #[test]
 fn leave_with_no_end_lasts_until_a_newer_list_gives_one() {
-    let (open, said) =
+    let (open, warned) =
         import_into(&staff(), "name,from,to\nAda Quill,2025-07-07,", &flags("")).unwrap();
-    assert!(open.on_leave(&"Ada Quill".into(), date("2031-01-01")) && said.contains("no last day"));
+    assert!(
+        open.on_leave(&"Ada Quill".into(), date("2031-01-01")) && warned.contains("no last day")
+    );
     let exported = export::csv::write(&export::tables::leave(&open)).unwrap();
     assert_eq!(
         import_into(&staff(), exported, &flags("")).unwrap().0.leave,
@@ -138,12 +140,12 @@ fn a_newer_list_says_what_it_lacks_and_replace_removes_what_is_still_to_come() {
                Ben Rook,2025-05-30,2025-06-03\nBen Rook,2025-08-01,2025-08-02";
     let (stored, _) = import_into(&staff(), old, &flags("")).unwrap();
     let newer = "name,from,to\nAda Quill,2025-07-07,2025-07-08";
-    let (kept, said) = import_into(&stored, newer, &flags("")).unwrap();
+    let (kept, warned) = import_into(&stored, newer, &flags("")).unwrap();
     assert_eq!(kept.leave, stored.leave);
-    assert!(said.contains("to Fri 11 Jul 2025, and listed as away Mon 7 Jul 2025 to Tue 8 Jul"));
+    assert!(warned.contains("to Fri 11 Jul 2025, and listed as away Mon 7 Jul 2025 to Tue 8 Jul"));
     assert!(
-        said.contains("Ben Rook's leave of Fri 1 Aug") && !said.contains("Apr"),
-        "{said}"
+        warned.contains("Ben Rook's leave of Fri 1 Aug") && !warned.contains("Apr"),
+        "{warned}"
     );
 
     let (replaced, summary) = import_files(&stored, &[newer], &flags("--replace")).unwrap();

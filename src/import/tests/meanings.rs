@@ -101,16 +101,16 @@ fn known_statuses_are_understood_and_others_asked_about() {
         totals(&[log("Outcome,Case Class,Booked,Actual", &rows)], ""),
         (1.5, 3.0)
     );
-    let odd = log(
+    let unusual = log(
         "Status,Booked,Actual",
         &["Done,60,60", "Bumped - Mr Secret unwell,30,"],
     );
-    let asked = question(&Records::default(), &odd);
+    let asked = question(&Records::default(), &unusual);
     assert!(
         asked.contains("--means bumped=cancelled") && !asked.contains("Secret"),
         "{asked}"
     );
-    assert_eq!(totals(&[odd], "--means|bumped=cancelled"), (1.5, 1.0));
+    assert_eq!(totals(&[unusual], "--means|bumped=cancelled"), (1.5, 1.0));
     let told = log(
         "Status,Booked",
         &["Done,60", "Jane Secret refused her surgery,60"],
@@ -213,13 +213,13 @@ fn merged_services_add_up_across_files_and_a_second_import_changes_nothing() {
 fn a_skipped_row_leaves_unknown_the_totals_that_it_would_have_added_to() {
     let table = "Date,Service,Booked,Actual,Add-on\n2025-03-03,A,60,60,N\n2025-03-03,A,60,oops,Y\n\
                  2025-03-04,A,60,60,N\n2025-03-44,A,60,60,N\n2025-03-04,A,60,60,N\n2025-03-05,A,60,60,N";
-    let (records, said) =
+    let (records, warned) =
         import_into(&Records::default(), table, &flags("--skip-bad-rows")).unwrap();
     assert_eq!(
         hours(&records, &"A".into()),
         days([("03-03", 1.0, -1.0), ("03-05", 1.0, 1.0)])
     );
-    assert!(said.contains("left unknown"), "{said}");
+    assert!(warned.contains("left unknown"), "{warned}");
 
     let merged = "date,service,booked_hours\n2025-03-03,A,40\n2025-03-03,U,x\n2025-03-04,A,8";
     let options = flags("--skip-bad-rows|--merge-service|U=A");
@@ -314,11 +314,11 @@ fn what_is_left_over_is_named_by_its_header_alone() {
         "Booked,Actual,Prep minutes,Dressing End,Patient Status,Campus",
         &["60,60,17,09:41,Secret,Secret"],
     );
-    let said = warnings(&table, "");
+    let warned = warnings(&table, "");
     for header in ["Prep minutes", "Dressing End", "Patient Status", "Campus"] {
-        assert!(said.contains(header), "{said}");
+        assert!(warned.contains(header), "{warned}");
     }
-    assert!(!said.contains("Secret") && !said.contains("09:41"));
+    assert!(!warned.contains("Secret") && !warned.contains("09:41"));
     assert!(warnings(log("Actual", &["60"]), "").contains("no booked hours"));
     assert_eq!(warnings(log("Booked,Actual,Surgeon", &["60,60,X"]), ""), "");
 }

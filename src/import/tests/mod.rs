@@ -85,8 +85,8 @@ fn staff() -> Records {
 fn leave_in(records: &Records) -> Vec<String> {
     let mut leaves = Vec::new();
     for (name, leave) in &records.leave {
-        for spell in leave {
-            let [from, to] = [spell.from, spell.to].map(|date| date.format("%m-%d"));
+        for range in leave {
+            let [from, to] = [range.from, range.to].map(|date| date.format("%m-%d"));
             leaves.push(format!("{} {from} {to}", &name[..3]));
         }
     }

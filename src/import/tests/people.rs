@@ -23,13 +23,13 @@ fn terms_change_on_their_dates_and_export_and_import_back() {
         Bo,A,,,all,,,,2025-07-01";
     let known = import(HISTORY);
     let records = into(&known, list).unwrap();
-    let terms = |name: &str, day: &str| records.people[name].contract_on(date(day)).describe();
+    let contract = |name: &str, day: &str| records.people[name].contract_on(date(day)).describe();
     assert_eq!(
-        terms("Ada", "2025-08-31"),
+        contract("Ada", "2025-08-31"),
         "12 shifts a month, mon-thu, also B and Ear, Nose, at most 1 weekend"
     );
     assert_eq!(
-        terms("Ada", "2025-09-01"),
+        contract("Ada", "2025-09-01"),
         "80%, never on call, at most 1 weekend"
     );
     assert_eq!(records.people["Bo"].starts, Some(date("2025-07-01")));

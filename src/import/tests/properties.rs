@@ -105,8 +105,8 @@ proptest! {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/inputs/same");
         for name in DAMAGED_FILES {
             let mut bytes = std::fs::read(folder.join(name)).unwrap();
-            for (place, byte) in &damage {
-                *place.get_mut(&mut bytes) = *byte;
+            for (index, byte) in &damage {
+                *index.get_mut(&mut bytes) = *byte;
             }
             if let Err(message) = import_into(&Records::default(), bytes, &ImportOptions::default()) {
                 prop_assert!(message.ends_with("Nothing was stored."));

@@ -135,8 +135,11 @@ fn with_a_hidden_row(is_filtered: bool) -> Vec<u8> {
 #[test]
 fn rows_that_a_filter_hides_are_asked_about_and_other_hidden_ones_warned_of() {
     let days_with = |bytes, typed| {
-        let (records, said) = import_into(&Records::default(), bytes, &flags(typed)).unwrap();
-        (hours(&records, &"A".into()).len(), said.contains("hidden"))
+        let (records, warned) = import_into(&Records::default(), bytes, &flags(typed)).unwrap();
+        (
+            hours(&records, &"A".into()).len(),
+            warned.contains("hidden"),
+        )
     };
     assert!(question(&Records::default(), with_a_hidden_row(true)).contains("line 3"));
     assert_eq!(
@@ -211,7 +214,7 @@ fn a_sheet_that_is_named_for_what_does_not_count_is_left_out() {
             .write_row_matrix(0, 0, rows)
             .unwrap();
     }
-    let (records, said) =
+    let (records, warned) =
         import_into(&staff(), workbook.save_to_buffer().unwrap(), &flags("")).unwrap();
-    assert!(leave_in(&records) == ["Ada 07-07 07-08"] && said.contains("\"Denied\""));
+    assert!(leave_in(&records) == ["Ada 07-07 07-08"] && warned.contains("\"Denied\""));
 }

@@ -148,7 +148,7 @@ impl Candidate {
             .phrase
             .proposes(field)
             .is_none_or(|own| own.strength <= VAGUE);
-        let has_known = profile.words_that(|word| sense_of(word, field, kind).is_some()) > 0;
+        let has_known = profile.words_that(|word| meaning_of(word, field, kind).is_some()) > 0;
         let is_few_words = profile.is_words() && profile.words.len() <= MOST_STATUSES;
         match field {
             _ if has_known => true,
@@ -171,9 +171,10 @@ impl Candidate {
         {
             return false;
         }
-        let means = |sense| profile.words_that(|word| sense_of(word, field, kind) == Some(sense));
-        let known = || profile.words_that(|word| sense_of(word, field, kind).is_some());
-        let is_of = |sense| profile.mostly(known()) && means(sense) > 0;
+        let means =
+            |meaning| profile.words_that(|word| meaning_of(word, field, kind) == Some(meaning));
+        let known = || profile.words_that(|word| meaning_of(word, field, kind).is_some());
+        let is_of = |meaning| profile.mostly(known()) && means(meaning) > 0;
         match field {
             Field::Service => profile.mostly(profile.services),
             Field::Name if self.phrase.has(Word::Subject) => {
@@ -214,7 +215,7 @@ impl Candidate {
     }
 }
 
-fn sense_of(word: &str, field: Field, kind: FileKind) -> Option<WordMeaning> {
+fn meaning_of(word: &str, field: Field, kind: FileKind) -> Option<WordMeaning> {
     match (field, kind) {
         (Field::Urgent, _) => glossary::urgency(word),
         (Field::Cancelled, _) => glossary::cancellation(word),

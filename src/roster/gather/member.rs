@@ -119,16 +119,16 @@ impl<'a> TeamBuilder<'a> {
         for dates in dates.chunk_by(|_, next| !person.changes.contains_key(next)) {
             let contract = person.contract_on(dates[0]);
             let services = services_of(contract);
-            let own_service = self.team.service_named(&contract.service);
+            let home_service = self.team.service_named(&contract.service);
             for &date in dates {
                 let day = days.len();
                 days.push(MemberDay {
-                    own_service,
+                    home_service,
                     services: services.clone(),
                     absence: self.absence(name, person, date),
                     wish: ctx.records.wish_of(name, date),
-                    is_kept_home: own_service
-                        .is_some_and(|own| self.understaffed[own].contains(day)),
+                    is_kept_home: home_service
+                        .is_some_and(|home| self.understaffed[home].contains(day)),
                 });
             }
         }

@@ -78,12 +78,12 @@ impl<'a> RosterRequest<'a> {
         let mut groups = sharing.groups();
         groups.sort();
         let team = |group: Vec<usize>| {
-            let own = group.iter().map(|&service| services[service].clone());
+            let in_group = group.iter().map(|&service| services[service].clone());
             let people = candidates
                 .iter()
                 .filter(|one| group.contains(&one.services[0]));
             let people = people.map(|one| (one, &services[one.services[0]].id));
-            TeamBuilder::new(self, self.empty_team(own.collect())).build(people)
+            TeamBuilder::new(self, self.empty_team(in_group.collect())).build(people)
         };
         groups.into_iter().map(team).collect()
     }
@@ -198,8 +198,8 @@ impl<'a> RosterRequest<'a> {
                     .any(|contract| self.rules.can_work_in(contract, id))
         };
         let mut qualified: Vec<usize> = (0..services.len()).filter(is_qualified).collect();
-        let own = contract.last().map(|contract| &contract.service);
-        qualified.sort_by_key(|&index| Some(&services[index].id) != own);
+        let home = contract.last().map(|contract| &contract.service);
+        qualified.sort_by_key(|&index| Some(&services[index].id) != home);
         qualified
     }
 

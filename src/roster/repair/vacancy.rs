@@ -193,7 +193,7 @@ impl VacancySearch<'_> {
         let off = self.lineup.stand_ins(records, service, *date, Role::Duty);
         order.extend(off.into_iter().map(|one| one.name));
         covers.sort_by_key(|cover| {
-            let rank = order.iter().position(|own| own == name(cover));
+            let rank = order.iter().position(|other| other == name(cover));
             rank.filter(|_| cover.steps.len() == 1)
                 .unwrap_or(usize::MAX)
         });

@@ -33,7 +33,7 @@ struct SingleMove {
     person: usize,
     change: DaySlot,
     /// In money. The first is infinite where it breaks a hard rule.
-    own_cost: f64,
+    cost_alone: f64,
     cost_to_services: f64,
 }
 
@@ -41,8 +41,8 @@ struct SingleMove {
 pub fn descend(state: &mut SearchState, revised: &[ServiceDay]) {
     let team = state.problem.team;
     let in_month = revised.iter().filter(|day| team.month.contains(day.date));
-    let own = in_month.filter(|day| team.service_named(&day.service).is_some());
-    let days: DaySet = own.map(|day| day.date.day0() as usize).collect();
+    let of_team = in_month.filter(|day| team.service_named(&day.service).is_some());
+    let days: DaySet = of_team.map(|day| day.date.day0() as usize).collect();
     loop {
         let singles = singles(state, days);
         let mut moves = Vec::from_iter(singles.iter().map(SingleMove::alone));
@@ -68,7 +68,7 @@ fn singles(state: &SearchState, days: DaySet) -> Vec<SingleMove> {
                     singles.push(SingleMove {
                         person,
                         change,
-                        own_cost: state.rule_cost_of(person, &[change]),
+                        cost_alone: state.rule_cost_of(person, &[change]),
                         cost_to_services,
                     });
                 }
@@ -85,7 +85,7 @@ fn shifted_days(state: &SearchState, days: DaySet, singles: &[SingleMove]) -> Ve
     for single in singles {
         let key = (single.change.day, single.change.slot);
         let least = cheapest.entry(key).or_insert(f64::INFINITY);
-        *least = least.min(single.own_cost);
+        *least = least.min(single.cost_alone);
     }
     let plain_change = state.problem.team.settings.change;
     let mut moves = Vec::new();
@@ -155,7 +155,7 @@ impl SingleMove {
         CompoundMove::by(
             self.person,
             &[self.change],
-            self.own_cost + self.cost_to_services,
+            self.cost_alone + self.cost_to_services,
         )
     }
 }

@@ -117,8 +117,9 @@ impl Grid {
                 Shape::Lognormal => (load(simd, &self.log_hours[pack]), splat(simd, 1.0)),
                 Shape::Normal => (load(simd, &self.hours[pack]), load(simd, &self.hours[pack])),
             };
-            let own = vector::pdf((value - part.mu) * precision) * (stretch * (chance * precision));
-            density[pack] = (load(simd, &density[pack]) + own).to_array();
+            let added =
+                vector::pdf((value - part.mu) * precision) * (stretch * (chance * precision));
+            density[pack] = (load(simd, &density[pack]) + added).to_array();
         }
     }
 
@@ -181,7 +182,7 @@ mod tests {
 
     #[test]
     fn any_part_of_a_bell_is_integrated_to_eight_places() {
-        for bell in [
+        for component in [
             Component::whole(Shape::Lognormal, 3.0, 0.3),
             Component::whole(Shape::Normal, 12.0, 9.0),
         ] {
@@ -190,10 +191,10 @@ mod tests {
                 log_capacities: 2.0..5.0,
                 rooms: None,
             };
-            let grid = Grid::new([&bell].into_iter(), &curves);
+            let grid = Grid::new([&component].into_iter(), &curves);
             let forecast = Forecast {
                 p_zero: 0.0,
-                components: vec![bell],
+                components: vec![component],
             };
             let mut density = vec![Pack::default(); grid.packs()];
             grid.add_density(&forecast, &mut density);
@@ -208,8 +209,9 @@ mod tests {
                 let nodes = packs.flat_map(|pack| part.weights(pack).iter().zip(density[pack]));
                 let mass: f64 = nodes.map(|(weight, density)| weight * density).sum();
                 assert!(
-                    (mass - bell.chance_above(low) + bell.chance_above(high)).abs() < 1e-8,
-                    "{bell:?} {low} {high}"
+                    (mass - component.chance_above(low) + component.chance_above(high)).abs()
+                        < 1e-8,
+                    "{component:?} {low} {high}"
                 );
             }
         }

@@ -57,12 +57,12 @@ pub fn lay_out<'a>(
         span: support(part, curves.growth()),
     };
     let mut ahead: Vec<Support> = parts.map(supported).collect();
-    ahead.retain(|own| !own.span.is_empty());
+    ahead.retain(|panel| !panel.span.is_empty());
     ahead.dedup();
 
     let mut panels = Vec::new();
     let mut start = f64::NEG_INFINITY;
-    while let Some(earliest) = ahead.iter().map(|own| own.span.start).reduce(f64::min) {
+    while let Some(earliest) = ahead.iter().map(|panel| panel.span.start).reduce(f64::min) {
         start = start.max(earliest);
         let mut width = curves.width(start);
         for Support { part, span } in &ahead {
@@ -73,7 +73,7 @@ pub fn lay_out<'a>(
         }
         panels.push(start..start + width);
         start += width;
-        ahead.retain(|own| own.span.end > start);
+        ahead.retain(|panel| panel.span.end > start);
     }
     panels
 }

@@ -94,9 +94,9 @@ impl RangeSearch<'_> {
         let margin = TIE * costs.shift_hours * (costs.overtime + costs.idle);
         let fee = self.kernel.fee(call.integrand, call.cover) + margin + f64::MIN_POSITIVE;
         let mut paid_before = 0;
-        for (pack, own) in steps.iter().enumerate() {
+        for (pack, step) in steps.iter().enumerate() {
             // A bit for each node.
-            let pays = (load(simd, own) + fee).simd_lt(0.0).to_bitmask();
+            let pays = (load(simd, step) + fee).simd_lt(0.0).to_bitmask();
             let mut turns = (pays ^ (pays << 1 | paid_before)) & ALL_LANES;
             paid_before = pays >> (LANES - 1);
             while turns != 0 {
@@ -152,11 +152,11 @@ impl RangeSearch<'_> {
             let capacity = |crossing: &Crossing, more: usize| {
                 kernel.capacities[self.found[crossing.range].people + more]
             };
-            let fee = load(simd, &pack_of(crossings, |own| own.fee));
-            let before = load(simd, &pack_of(crossings, |own| capacity(own, 0).hours));
-            let after = load(simd, &pack_of(crossings, |own| capacity(own, 1).hours));
-            let log_before = load(simd, &pack_of(crossings, |own| capacity(own, 0).log_hours));
-            let log_after = load(simd, &pack_of(crossings, |own| capacity(own, 1).log_hours));
+            let fee = load(simd, &pack_of(crossings, |at| at.fee));
+            let before = load(simd, &pack_of(crossings, |at| capacity(at, 0).hours));
+            let after = load(simd, &pack_of(crossings, |at| capacity(at, 1).hours));
+            let log_before = load(simd, &pack_of(crossings, |at| capacity(at, 0).log_hours));
+            let log_after = load(simd, &pack_of(crossings, |at| capacity(at, 1).log_hours));
 
             let mut search = RootSearch::new(simd, brackets);
             loop {

@@ -58,8 +58,8 @@ impl Matrix {
                     continue;
                 }
                 let products = band_times(simd, &band, &densities[day], packs);
-                let own = &mut sums[day * rows..][first..rows];
-                for (sum, product) in own.iter_mut().zip(products) {
+                let of_day = &mut sums[day * rows..][first..rows];
+                for (sum, product) in of_day.iter_mut().zip(products) {
                     *sum += product;
                 }
             }

@@ -84,8 +84,8 @@ impl Kernel {
     fn ranges(&self, integrand: Integrand, people: usize) -> impl Iterator<Item = &CallRange> {
         let first = self.ranges.partition_point(|range| range.people < people);
         let later = self.ranges[first..].iter();
-        let own = later.take_while(move |range| range.people == people);
-        own.filter(move |range| range.integrand == integrand)
+        let of_people = later.take_while(move |range| range.people == people);
+        of_people.filter(move |range| range.integrand == integrand)
     }
 }
 
@@ -158,10 +158,10 @@ impl<'a> DayDensity<'a> {
             call.change.overtime_hours = after - before;
         }
         for range in self.kernel.ranges(integrand, people) {
-            let own = vectorised!(simd => self.call_on(simd, range));
-            call.chance += own.chance;
-            call.change.overtime_hours += own.change.overtime_hours;
-            call.change.people += own.change.people;
+            let on_range = vectorised!(simd => self.call_on(simd, range));
+            call.chance += on_range.chance;
+            call.change.overtime_hours += on_range.change.overtime_hours;
+            call.change.people += on_range.change.people;
         }
         call
     }

@@ -74,19 +74,19 @@ impl<S: Simd> WorkLanes<S> {
 pub fn at_nodes(work: &Usage, grid: &Grid, capacities: &[Capacity]) -> Matrix {
     let mut overtime = Matrix::zeros(capacities.len(), grid.packs());
     vectorised!(simd => {
-        for (pack, (hours, log_hours)) in grid.hours.iter().zip(&grid.log_hours).enumerate() {
-            let work = WorkLanes::given(work, load(simd, hours), load(simd, log_hours));
-            for (people, capacity) in capacities.iter().enumerate() {
-                let hours = splat(simd, capacity.hours);
-                let own = work.overtime(hours, splat(simd, capacity.log_hours));
-                if own.simd_eq(0.0).all_true() {
-                    // Nor do more people have any.
-                    break;
+            for (pack, (hours, log_hours)) in grid.hours.iter().zip(&grid.log_hours).enumerate() {
+                let work = WorkLanes::given(work, load(simd, hours), load(simd, log_hours));
+                for (people, capacity) in capacities.iter().enumerate() {
+                    let hours = splat(simd, capacity.hours);
+                    let excess = work.overtime(hours, splat(simd, capacity.log_hours));
+                    if excess.simd_eq(0.0).all_true() {
+    // Nor do more people have any.
+                        break;
+                    }
+                    overtime[people][pack] = excess.to_array();
                 }
-                overtime[people][pack] = own.to_array();
             }
-        }
-    });
+        });
     overtime
 }
 

@@ -26,16 +26,16 @@ fn workforce(
 /// Infinite where a bound on the calls or on the people kept is broken.
 fn total(costs: &Costs, services: &[Workforce], deployments: &[Deployment]) -> f64 {
     let mut total = 0.0;
-    for (index, (service, own)) in services.iter().zip(deployments).enumerate() {
+    for (index, (service, deployment)) in services.iter().zip(deployments).enumerate() {
         let everyone = deployments.iter().flat_map(Deployment::destinations);
         let people = everyone.filter(|&to| to == index).count();
-        let called = own.backups.iter().flatten().count();
+        let called = deployment.backups.iter().flatten().count();
         let kept = service.present.len().min(service.min_people as usize);
         if !service.calls.contains(&called) || people < kept {
             return f64::INFINITY;
         }
-        let uncalled = (own.backups.len() - called).saturating_sub(costs.threshold as usize);
-        let lent = own.destinations().filter(|&to| to != index).count();
+        let uncalled = (deployment.backups.len() - called).saturating_sub(costs.threshold as usize);
+        let lent = deployment.destinations().filter(|&to| to != index).count();
         total += costs.call * called as f64
             + costs.not_called * uncalled as f64
             + costs.lend * lent as f64
@@ -50,14 +50,14 @@ fn all_ways(home: usize, service: &Workforce) -> Vec<Deployment> {
         backups: Vec::new(),
     }];
     for (index, others) in service.everyone().enumerate() {
-        let is_listed = index >= service.present.len();
+        let is_backup = index >= service.present.len();
         let mut longer = Vec::new();
         for way in &ways {
             let working = others.iter().copied().chain([home]).map(Some);
-            for to in working.chain(is_listed.then_some(None)) {
+            for to in working.chain(is_backup.then_some(None)) {
                 let mut way = way.clone();
                 match to {
-                    Some(to) if !is_listed => way.present.push(to),
+                    Some(to) if !is_backup => way.present.push(to),
                     _ => way.backups.push(to),
                 }
                 longer.push(way);

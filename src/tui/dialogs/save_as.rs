@@ -10,9 +10,9 @@ use crate::tui::refusal::UiRefusal;
 
 /// Offers to save a new department, below what was `understood` of its files.
 pub fn save_as_form(understood: &str, context: &Context) -> Form {
-    let promise = "Once it is kept, every change is saved at once. Esc goes on without a file.";
+    let note = "Once it is kept, every change is saved at once. Esc goes on without a file.";
     let mut form =
-        Form::new("Keep this as your department?").with_note(format!("{understood}{promise}"));
+        Form::new("Keep this as your department?").with_note(format!("{understood}{note}"));
     let file = form.field("File", context.launch.path.display());
     form.on_submit(move |values, context| {
         let path = PathBuf::from(values.text(file));

@@ -98,7 +98,7 @@ impl Binding {
 pub fn bindings(scope: Scope) -> Vec<&'static Binding> {
     let mut found: Vec<&Binding> = Vec::new();
     for binding in BINDINGS {
-        let applies = binding.scopes.iter().any(|own| own.includes(scope));
+        let applies = binding.scopes.iter().any(|bound| bound.includes(scope));
         let is_taken = |key| found.iter().any(|earlier| earlier.action_of(key).is_some());
         if applies && !binding.key_names().all(is_taken) {
             found.push(binding);

@@ -51,7 +51,8 @@ fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
 
     let outcome = commit(&mut department, |now| swap(now, RestPolicy::Override));
     assert!(outcome.summary.contains("anyway, though P0 would have"));
-    let broken = |department: &Department| lawful::broken_rules(department.state(), &[january()]);
+    let broken =
+        |department: &Department| hard_rules::broken_rules(department.state(), &[january()]);
     set(&mut department, "idle=20");
     publish(&mut department);
     assert_eq!(broken(&department), ["P0: max_in_a_row"]);

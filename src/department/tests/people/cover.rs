@@ -81,10 +81,10 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
             let pay = statement
                 .people
                 .iter()
-                .find(|own| own.name == helper)
+                .find(|cover| cover.name == helper)
                 .unwrap();
             let items = pay.items.iter().filter(|item| item.date == date(DAY));
-            let items = Vec::from_iter(items.map(|own| (own.item.to_string(), own.amount)));
+            let items = Vec::from_iter(items.map(|cover| (cover.item.to_string(), cover.amount)));
             let mut expected = Vec::from_iter(is_backup.then(|| ("standby".to_owned(), 50.0)));
             expected.push(("call, to cover an absence".to_owned(), 1000.0));
             assert_eq!(items, expected);

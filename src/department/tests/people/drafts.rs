@@ -23,9 +23,9 @@ fn with_people_to_spare_names_change_no_number_and_like_people_fare_alike() {
     assert!(spread(people.clone().map(|person| person.on_call_days)) <= 1);
     assert!(spread(people.clone().map(|person| person.weekend_days)) <= 1);
     for person in people {
-        let is_listed = |day: Date| person.assignment_on(day).role() == Some(Role::Backup);
+        let is_backup = |day: Date| person.assignment_on(day).role() == Some(Role::Backup);
         let mut pairs = january().days().zip(january().days().skip(1));
-        assert!(!pairs.any(|(day, next)| is_listed(day) && is_listed(next)));
+        assert!(!pairs.any(|(day, next)| is_backup(day) && is_backup(next)));
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::model::{PersonDay, Wish};
 
-fn places(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role)> {
+fn assignments(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role)> {
     let roster = roster(department);
     let days = roster.days.iter().filter(|day| day.date >= date(from));
     days.flat_map(|day| {
@@ -34,9 +34,9 @@ fn each_wish_moves_few_days_and_publishing_stores_what_she_saw() {
         "2027-01-21",
         "2027-01-27",
     ] {
-        let before = places(&department, "2027-01-01");
+        let before = assignments(&department, "2027-01-01");
         wish_off(&mut department, day);
-        let moved = &before ^ &places(&department, "2027-01-01");
+        let moved = &before ^ &assignments(&department, "2027-01-01");
         let moved = BTreeSet::from_iter(moved.into_iter().map(|(day, _)| day));
         assert!((1..=6).contains(&moved.len()), "{moved:?}");
     }
@@ -44,9 +44,9 @@ fn each_wish_moves_few_days_and_publishing_stores_what_she_saw() {
     let cost = plan.roster.unwrap();
     assert!(plan.kept && cost.wishes_denied == 0);
     assert!((cost.total_cost - plan.expected_cost - cost.cash()).abs() < 0.01);
-    let seen = places(&department, "2027-01-01");
+    let seen = assignments(&department, "2027-01-01");
     publish(&mut department);
-    assert_eq!(places(&department, "2027-01-01"), seen);
+    assert_eq!(assignments(&department, "2027-01-01"), seen);
     assert!(department.state().records.drafts.is_empty());
 }
 
@@ -55,9 +55,9 @@ fn it_keeps_still_as_its_days_pass_until_it_is_dropped() {
     let mut department = team_of(7);
     wish_off(&mut department, "2027-01-21");
     on_day(&mut department, "2027-01-01");
-    let seen = places(&department, "2027-01-11");
+    let seen = assignments(&department, "2027-01-11");
     on_day(&mut department, "2027-01-11");
-    assert!((&seen ^ &places(&department, "2027-01-11")).len() <= 4);
+    assert!((&seen ^ &assignments(&department, "2027-01-11")).len() <= 4);
     commit(&mut department, |now| {
         Ok(now.publishing().start_afresh(january()))
     });
@@ -103,14 +103,14 @@ fn whoever_moves_today_or_tomorrow_is_told() {
         let moved = before
             .names()
             .chain(after.names())
-            .filter(|own| before.role_of(own) != after.role_of(own));
+            .filter(|name| before.role_of(name) != after.role_of(name));
         let moved = Vec::from_iter(moved);
         assert!(moved.len() >= 2);
         for name in moved {
             assert!(
                 outcome.tell[name]
                     .iter()
-                    .any(|news| news.ends_with("13 Jan")),
+                    .any(|notice| notice.ends_with("13 Jan")),
                 "{name}"
             );
         }

@@ -4,8 +4,8 @@ mod by_hand;
 mod contracts;
 mod cover;
 mod drafts;
+pub mod hard_rules;
 mod kept;
-pub mod lawful;
 mod optimum;
 mod repair;
 

@@ -1,10 +1,10 @@
-//! The plan and its bound, held against every lawful roster of a tiny department.
+//! The plan and its bound, held against every feasible roster of a tiny department.
 
 use std::collections::{BTreeMap, HashMap};
 
 use proptest::prelude::*;
 
-use super::lawful::{any_rules, broken_rest_rules};
+use super::hard_rules::{any_rules, broken_rest_rules};
 use super::*;
 use crate::model::{DateRange, Wish};
 use crate::roster::repair::CoverChoice;
@@ -29,9 +29,9 @@ fn open_dates() -> impl Iterator<Item = Date> + Clone {
 fn all_months(state: &DepartmentState, name: &PersonId) -> Vec<Vec<Assignment>> {
     let mut months = vec![Vec::new()];
     for day in open_dates() {
-        let posts =
+        let slots =
             SERVICES.map(|service| Role::BOTH.map(|role| Assignment::new(&service.into(), role)));
-        let mut count: Vec<Assignment> = posts
+        let mut count: Vec<Assignment> = slots
             .into_iter()
             .flatten()
             .chain([Assignment::Off])
@@ -102,9 +102,9 @@ fn price(
 fn cheapest_people(state: &DepartmentState) -> HashMap<HeadCounts, f64> {
     let mut cheapest = HashMap::from([(HeadCounts::default(), 0.0)]);
     for person in &state.plans().roster(january()).unwrap().people {
-        let mut with_her = HashMap::new();
+        let mut with_person = HashMap::new();
         for month in all_months(state, &person.name) {
-            let Some(own) = price(state, &person.name, person.owed, &month) else {
+            let Some(person_cost) = price(state, &person.name, person.owed, &month) else {
                 continue;
             };
             for (&counts, others) in &cheapest {
@@ -114,11 +114,11 @@ fn cheapest_people(state: &DepartmentState) -> HashMap<HeadCounts, f64> {
                         counts[day][usize::from(*service == "Side")][*role as usize] += 1;
                     }
                 }
-                let least = with_her.entry(counts).or_insert(f64::INFINITY);
-                *least = least.min(own + others);
+                let least = with_person.entry(counts).or_insert(f64::INFINITY);
+                *least = least.min(person_cost + others);
             }
         }
-        cheapest = with_her;
+        cheapest = with_person;
     }
     cheapest
 }
@@ -280,7 +280,7 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
     );
     let cost = |department: &Department| department.plan(january()).unwrap().roster.unwrap();
     let before = cost(&department);
-    let listed = Assignment::new(&"Rare".into(), Role::Backup);
+    let backup = Assignment::new(&"Rare".into(), Role::Backup);
     let quiet_day = date("2027-01-13");
     assert_eq!(
         *month_of(&department, "R0").assignment_on(quiet_day),
@@ -288,7 +288,7 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
     );
     commit(&mut department, |now| {
         now.assignments()
-            .pin("R0", quiet_day, &listed, RestPolicy::Enforce)
+            .pin("R0", quiet_day, &backup, RestPolicy::Enforce)
     });
     let pinned = cost(&department).total_cost;
     assert!(

@@ -106,12 +106,12 @@ fn a_stand_in_who_cannot_come_is_refused_with_the_reason_and_nothing_is_stored()
     let mut department = published(9);
     let crew = main_crew(&department, DAY);
     let other = &crew.regular[1];
-    let by_her = CoverChoice::By(other.clone());
+    let by_name = CoverChoice::By(other.clone());
     let away = |department: &Department| {
         refused(department.state().absences().away(
             &crew.regular[0],
             the_day(),
-            Some(&by_her),
+            Some(&by_name),
             RestPolicy::Enforce,
         ))
     };
@@ -142,7 +142,7 @@ fn someone_whom_a_rest_rule_stops_gives_up_another_day() {
     let outcome = import(&mut department, "name,from,to\nA,2027-01-04,2027-01-06");
     assert_eq!(main_crew(&department, "2027-01-06").regular, ["B"]);
     assert_eq!(outcome.tell.values().flatten().count(), 4);
-    assert!(lawful::broken_rules(department.state(), &[january()]).is_empty());
+    assert!(hard_rules::broken_rules(department.state(), &[january()]).is_empty());
 }
 
 #[test]
@@ -211,7 +211,7 @@ fn a_month_that_was_published_without_people_gets_names_with_them() {
     );
     assert_eq!(staffing(&department), numbers);
     assert!(roster(&department).days.iter().all(|day| day.unfilled == 0));
-    assert!(lawful::broken_rules(department.state(), &[january()]).is_empty());
+    assert!(hard_rules::broken_rules(department.state(), &[january()]).is_empty());
 }
 
 #[test]
@@ -290,10 +290,10 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     let duty_days = month_of(&department, stand_in).duty_days;
 
     on_day(&mut department, "2027-01-13");
-    let by_her = CoverChoice::By(stand_in.clone());
+    let by_name = CoverChoice::By(stand_in.clone());
     let outcome = commit(&mut department, |now| {
         now.absences()
-            .away(sick, the_day(), Some(&by_her), RestPolicy::Enforce)
+            .away(sick, the_day(), Some(&by_name), RestPolicy::Enforce)
     });
     assert!(outcome.warnings.text().contains("swap the two"));
     let outcome = commit(&mut department, |now| {

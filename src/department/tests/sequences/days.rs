@@ -2,7 +2,7 @@
 
 use super::super::*;
 
-pub fn everyone_is_in_one_place(now: &DepartmentState, service: &ServiceId, date: Date) {
+pub fn nobody_is_in_two_services(now: &DepartmentState, service: &ServiceId, date: Date) {
     let records = &now.records;
     let context = format!("{service} on {date}");
     let loans = records.loans(service, date);
@@ -13,8 +13,8 @@ pub fn everyone_is_in_one_place(now: &DepartmentState, service: &ServiceId, date
     };
     for name in loans.iter().flat_map(|loan| &loan.name) {
         assert!(crew.is_working(name), "{name}: {context}");
-        let hers = loans.iter().filter(|loan| loan.name.as_ref() == Some(name));
-        assert_eq!(hers.count(), 1, "{name}: {context}");
+        let of_person = loans.iter().filter(|loan| loan.name.as_ref() == Some(name));
+        assert_eq!(of_person.count(), 1, "{name}: {context}");
     }
     for name in &crew.declined {
         assert!(
@@ -49,7 +49,7 @@ pub fn calls_are_paid_once(now: &DepartmentState) {
     let made: f64 = statement
         .services
         .iter()
-        .filter_map(|own| own.call_fees)
+        .filter_map(|row| row.call_fees)
         .sum();
     assert!(paid <= made, "{paid} of {made}");
 }

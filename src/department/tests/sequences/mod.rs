@@ -4,7 +4,7 @@
 //! storing.
 
 mod days;
-mod promises;
+mod invariants;
 mod steps;
 
 use std::collections::BTreeSet;
@@ -91,11 +91,11 @@ impl Office {
             planner.department.fixed_today = Some(self.today);
         }
         let before = self.read_again();
-        promises::past_rosters_stay(&before, &self.on_file, |_| false);
+        invariants::past_rosters_stay(&before, &self.on_file, |_| false);
     }
 
-    fn decide(&mut self, who: usize, rng: &mut impl Rng) {
-        let planner = &mut self.planners[who];
+    fn decide(&mut self, index: usize, rng: &mut impl Rng) {
+        let planner = &mut self.planners[index];
         let step = Step::any(planner.department.state(), self.folder.path(), rng);
         match step.prepare(&mut planner.department) {
             Ok(pending) => planner.under_way = Some((step, pending)),
@@ -103,17 +103,20 @@ impl Office {
         }
     }
 
-    fn store(&mut self, who: usize) {
-        let Some((step, pending)) = self.planners[who].under_way.take() else {
+    fn store(&mut self, index: usize) {
+        let Some((step, pending)) = self.planners[index].under_way.take() else {
             return;
         };
-        let stored = self.planners[who].department.commit(pending);
+        let stored = self.planners[index].department.commit(pending);
         let before = self.read_again();
         let after = &self.on_file;
         match stored {
             Ok(outcome) if outcome.log_id.is_some() => {
-                assert_eq!(after.records, self.planners[who].department.state().records);
-                promises::all_hold(&before, after, &step);
+                assert_eq!(
+                    after.records,
+                    self.planners[index].department.state().records
+                );
+                invariants::all_hold(&before, after, &step);
                 self.undo_then_redo_changes_nothing();
                 self.stored_kinds.insert(step.kind);
             }
@@ -178,12 +181,12 @@ proptest! {
             if rng.random_bool(0.1) {
                 office.next_day();
             }
-            let who = rng.random_range(0..2);
-            if office.planners[who].under_way.is_none() {
-                office.decide(who, rng);
+            let index = rng.random_range(0..2);
+            if office.planners[index].under_way.is_none() {
+                office.decide(index, rng);
             }
             if rng.random_bool(0.8) {
-                office.store(who);
+                office.store(index);
             }
         }
         prop_assert!(office.has_stored_most_kinds(), "only {:?}", office.stored_kinds);

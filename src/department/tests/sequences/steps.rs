@@ -96,7 +96,7 @@ pub struct Step {
     /// change.
     pub service: &'static str,
     pub date: Date,
-    intent: Option<Result<SeenProposal, String>>,
+    proposal: Option<Result<SeenProposal, String>>,
 }
 
 /// Two services' history, and the staff of one.
@@ -139,9 +139,9 @@ impl Step {
                 SERVICES.choose(rng).unwrap()
             },
             date: add_days(seen.today, rng.random_range(ahead)),
-            intent: None,
+            proposal: None,
         };
-        let intent = match step.kind {
+        let proposal = match step.kind {
             Kind::Undo | Kind::Redo => return step,
             Kind::ImportHistory
             | Kind::ImportSchedule
@@ -165,17 +165,15 @@ impl Step {
             Kind::Day => step.about_the_day(seen, rng),
             _ => step.about_numbers(seen, rng),
         };
-        step.intent = Some(intent.map_err(|error| error.to_string()));
+        step.proposal = Some(proposal.map_err(|error| error.to_string()));
         step
     }
 
     pub fn prepare(&self, department: &mut Department) -> Result<PendingChange> {
-        match &self.intent {
-            Some(intent) => department.prepare(
-                intent
-                    .clone()
-                    .map_err(|why| Failure::FrontEnd(why.into()))?,
-            ),
+        match &self.proposal {
+            Some(seen) => {
+                department.prepare(seen.clone().map_err(|why| Failure::FrontEnd(why.into()))?)
+            }
             None if self.kind == Kind::Undo => department.prepare_reversal(Reversal::Undo),
             None => department.prepare_reversal(Reversal::Redo),
         }
@@ -233,14 +231,14 @@ impl Step {
         };
         let one = person();
         let other = person();
-        let own_service = seen.records.assignment_of(&one, date);
-        let own_service = own_service
+        let home_service = seen.records.assignment_of(&one, date);
+        let home_service = home_service
             .service()
             .or(seen.records.service_of(&one, date));
-        let own_service = own_service.map(|service| &**service);
+        let home_service = home_service.map(|service| &**service);
         self.service = SERVICES
             .into_iter()
-            .find(|service| Some(*service) == own_service)
+            .find(|service| Some(*service) == home_service)
             .unwrap_or(STAFFED);
         match self.kind {
             Kind::Leave => seen.review(move |now| {

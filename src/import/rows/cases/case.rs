@@ -100,7 +100,7 @@ impl LogColumns {
                 .layout
                 .leftovers
                 .iter()
-                .any(|own| own.looks_like == Resemblance::Site),
+                .any(|unused| unused.looks_like == Resemblance::Site),
         }
     }
 }
@@ -130,8 +130,8 @@ impl Case {
     /// Whether it was on the list when its day's call was decided. One that was cancelled on its
     /// day was, and one that was cancelled earlier was not.
     pub fn counts_as_booked(&self, as_of: Date) -> bool {
-        let was_listed = |cancelled_on| cancelled_on >= self.day.date && self.booked.is_some();
-        !self.is_urgent && self.cancelled_on(as_of).is_none_or(was_listed)
+        let was_scheduled = |cancelled_on| cancelled_on >= self.day.date && self.booked.is_some();
+        !self.is_urgent && self.cancelled_on(as_of).is_none_or(was_scheduled)
     }
 
     pub fn placing(&self) -> RoomUse {

@@ -64,7 +64,7 @@ pub fn count_once(cases: &mut Vec<Case>, logs: &[LogColumns]) -> Vec<Repeats> {
         }
     }
     for (log, overlap) in overlaps {
-        let own = &mut repeats[log as usize];
+        let of_log = &mut repeats[log as usize];
         // Booked lengths are often alike by chance, so a small log among a large one's is no copy.
         let is_exact = overlap
             .alike
@@ -76,10 +76,10 @@ pub fn count_once(cases: &mut Vec<Case>, logs: &[LogColumns]) -> Vec<Repeats> {
             overlap.more
         };
         if (overlap.alike.len() as f64) < ALIKE_IN_COPIES * rows as f64 {
-            own.unsure_days = overlap.days;
+            of_log.unsure_days = overlap.days;
             continue;
         }
-        own.same += overlap.alike.len();
+        of_log.same += overlap.alike.len();
         for pair in overlap.alike {
             merge(cases, pair, &mut is_repeated);
         }
@@ -102,7 +102,7 @@ fn merge_identified(
     let mut by_slot: HashMap<(Room, Range<u32>), usize> = HashMap::new();
     for later in day {
         let case = &cases[later];
-        let namesake = case.identifier.and_then(|own| latest.insert(own, later));
+        let namesake = case.identifier.and_then(|id| latest.insert(id, later));
         before.extend(namesake.map(|earlier| (later, earlier)));
         let namesakes = std::iter::successors(namesake, |row| before.get(row).copied());
         let mut namesakes = namesakes
@@ -115,13 +115,13 @@ fn merge_identified(
         let in_its_slot = room.zip(times).and_then(|slot| by_slot.insert(slot, later));
         let in_its_slot =
             in_its_slot.filter(|&row| !is_repeated[row] && may_share_a_slot(&cases[row], case));
-        let own = &mut repeats[case.log as usize];
+        let id = &mut repeats[case.log as usize];
         match namesakes
             .find(|&row| is_same_case(&cases[row], case))
             .or(in_its_slot)
         {
             Some(earlier) => {
-                own.same += 1;
+                id.same += 1;
                 merge(cases, RowPair { earlier, later }, is_repeated);
             }
             None => {
@@ -130,7 +130,7 @@ fn merge_identified(
                         && cases[row].room == case.room
                         && cases[row].day == case.day
                 });
-                own.parts += usize::from(is_a_part && case.times().is_none());
+                id.parts += usize::from(is_a_part && case.times().is_none());
             }
         }
     }
@@ -208,13 +208,15 @@ fn compare_logs(
             |rows: &[usize]| rows.iter().any(|&row| cases[row].identifier.is_none());
         let mut is_shared = false;
         let overlap = overlaps.entry(cases[of_one_log[0]].log).or_default();
-        for (service, own) in own_rows {
+        for (service, rows_of_service) in own_rows {
             let earlier = earlier_rows.entry(service).or_default();
-            if !earlier.is_empty() && (is_unidentified(earlier) || is_unidentified(&own)) {
+            if !earlier.is_empty()
+                && (is_unidentified(earlier) || is_unidentified(&rows_of_service))
+            {
                 is_shared = true;
-                overlap.fewer += own.len().min(earlier.len());
-                overlap.more += own.len().max(earlier.len());
-                for &later in &own {
+                overlap.fewer += rows_of_service.len().min(earlier.len());
+                overlap.more += rows_of_service.len().max(earlier.len());
+                for &later in &rows_of_service {
                     let like = unpaired.entry(key(&cases[later])).or_default();
                     let index = like
                         .iter()
@@ -225,10 +227,10 @@ fn compare_logs(
                     }));
                 }
             }
-            for &row in &own {
+            for &row in &rows_of_service {
                 unpaired.entry(key(&cases[row])).or_default().push(row);
             }
-            *earlier = own;
+            *earlier = rows_of_service;
         }
         overlap.days += usize::from(is_shared);
     }
@@ -263,7 +265,7 @@ fn merge(cases: &mut [Case], pair: RowPair, is_repeated: &mut [bool]) {
             if let Some(period) = case
                 .period
                 .as_mut()
-                .filter(|own| own.source == RoomSource::ActualTimes)
+                .filter(|rooms| rooms.source == RoomSource::ActualTimes)
             {
                 period.seconds = whole;
             }

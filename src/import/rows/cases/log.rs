@@ -124,9 +124,9 @@ impl CaseLog {
             day.store(report.timing.as_of, edit);
         }
         if totals.log_hours.len() > 1 {
-            let own = totals.log_hours[self.index as usize];
-            report.summary.booked_hours = in_hours(own.booked);
-            report.summary.actual_hours = in_hours(own.actual);
+            let of_log = totals.log_hours[self.index as usize];
+            report.summary.booked_hours = in_hours(of_log.booked);
+            report.summary.actual_hours = in_hours(of_log.actual);
         }
         Ok(())
     }
@@ -171,15 +171,16 @@ impl CaseLog {
         let mut untimed = 0;
         let mut spoilt = Vec::new();
         for &day in &self.days {
-            let Some(own) = totals.days.get(&day) else {
+            let Some(of_day) = totals.days.get(&day) else {
                 continue;
             };
-            if own.has_gap || totals.dates_with_gaps.contains(&day.date) {
+            if of_day.has_gap || totals.dates_with_gaps.contains(&day.date) {
                 spoilt.push(ServiceDay::new(pool.name(day.service), day.date));
                 continue;
             }
-            unbooked += usize::from(self.gives.booked && own.booked.is_none());
-            untimed += usize::from(self.gives.actual && own.actual.is_none() && day.date < as_of);
+            unbooked += usize::from(self.gives.booked && of_day.booked.is_none());
+            untimed +=
+                usize::from(self.gives.actual && of_day.actual.is_none() && day.date < as_of);
         }
         if !spoilt.is_empty() {
             report.warn(TableWarning::DaysSpoilt { days: spoilt });
@@ -261,7 +262,7 @@ impl LogWithTotals<'_> {
         };
         let others = records
             .services()
-            .filter(|&own| rows.iter().all(|row| row.service != own));
+            .filter(|&service| rows.iter().all(|row| row.service != service));
         others.filter(is_at_work).cloned().collect()
     }
 

@@ -68,7 +68,7 @@ impl TimeColumns {
         let zone = reader.report.timing.zone;
         if [&starts, &scheduled_starts]
             .iter()
-            .any(|own| own.values().any(|when| when.moves_to(zone)))
+            .any(|column| column.values().any(|when| when.moves_to(zone)))
         {
             reader.report.note_spelling(match zone {
                 TimeZone::System => {

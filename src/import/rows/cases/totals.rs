@@ -141,11 +141,11 @@ impl DayAggregator<'_> {
         let has_bookings = booked.is_some();
         let mut placings = Vec::new();
         for case in cases {
-            let own = &mut log_hours[case.log as usize];
+            let of_log = &mut log_hours[case.log as usize];
             if case.counts_as_booked(self.as_of) && (speaks_of_booked(&case) || !has_bookings) {
                 let length = with_turnover(case.booked);
                 booked = booked.zip(length).map(|(sum, length)| sum + length);
-                own.booked += length.unwrap_or(0);
+                of_log.booked += length.unwrap_or(0);
                 // One that was cancelled has no actual times, and leaves the others to say.
                 if !(case.is_cancelled && case.period.is_none() && gives(case).starts) {
                     placings.push(case.placing());
@@ -154,7 +154,7 @@ impl DayAggregator<'_> {
             if !case.is_cancelled && speaks_of_actual(&case) {
                 let length = with_turnover(case.actual);
                 actual = actual.zip(length).map(|(sum, length)| sum + length);
-                own.actual += length.unwrap_or(0);
+                of_log.actual += length.unwrap_or(0);
             }
         }
         let has_booking_dates = self.logs.iter().any(|gives| gives.booking_dates);

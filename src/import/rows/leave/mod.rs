@@ -42,14 +42,14 @@ pub fn read(
     let approvals = reader.approvals()?;
     reader.leave_out_skipped(&approvals);
     let entries = LeaveReasons::read(reader, &staff)?;
-    reader.leave_out_skipped(&entries.senses);
+    reader.leave_out_skipped(&entries.meanings);
     let mut leaves = reader.leave_rows()?;
     end_by_length(reader, &mut leaves);
     let half_days = half_days(reader, &leaves, &entries)?;
     reader.leave_out_skipped(&half_days);
     let repeats = repeats::read(reader, &leaves, &entries.reasons)?;
 
-    let mut listed: BTreeMap<PersonId, BTreeSet<Leave>> = BTreeMap::new();
+    let mut in_file: BTreeMap<PersonId, BTreeSet<Leave>> = BTreeMap::new();
     let mut wishes = Wishes::default();
     for row in reader.good_rows() {
         let name = entries.named[row]
@@ -67,8 +67,8 @@ pub fn read(
             continue;
         }
         let ranges = repeats[row].clone().unwrap_or_else(|| vec![whole]);
-        let senses = [entries.senses[row], approvals[row], half_days[row]];
-        let wish = senses.into_iter().find_map(|sense| match sense? {
+        let meanings = [entries.meanings[row], approvals[row], half_days[row]];
+        let wish = meanings.into_iter().find_map(|meaning| match meaning? {
             WordMeaning::On => Some(Wish::On),
             WordMeaning::Off => Some(Wish::Off),
             _ => None,
@@ -77,11 +77,11 @@ pub fn read(
             Some(wish) => wishes.store(reader, row, &name, &ranges, wish, edit),
             None => {
                 count_row(reader, &name, &ranges, edit);
-                listed.entry(name).or_default().extend(ranges);
+                in_file.entry(name).or_default().extend(ranges);
             }
         }
     }
-    store(reader, listed, edit, lists);
+    store(reader, in_file, edit, lists);
     Ok(())
 }
 
@@ -103,13 +103,13 @@ fn count_row(reader: &mut TableReader, name: &PersonId, ranges: &[DateRange], ed
 
 fn store(
     reader: &mut TableReader,
-    listed: BTreeMap<PersonId, BTreeSet<Leave>>,
+    in_file: BTreeMap<PersonId, BTreeSet<Leave>>,
     edit: &mut Edit,
     lists: &mut NewerLists,
 ) {
     let mut endless = Vec::new();
     lists.has_leave = true;
-    for (name, leaves) in listed {
+    for (name, leaves) in in_file {
         let mut leaves = DateRange::joined(Vec::from_iter(leaves));
         // A grid has a cell for each day of one leave.
         if reader.table.layout.grid.is_some() {
@@ -202,13 +202,14 @@ fn half_days(
             .zip(dates)
             .is_some_and(|(length, dates)| length < LEAST_SHARE_OF_DAYS * dates && !is_a_series)
     };
-    let is_away = |row: usize| entries.senses[row].is_none_or(|sense| sense == WordMeaning::Away);
+    let is_away =
+        |row: usize| entries.meanings[row].is_none_or(|meaning| meaning == WordMeaning::Away);
     let glossary = Glossary {
         field: Field::HalfDay,
-        senses: &[WordMeaning::Away, WordMeaning::Off, WordMeaning::Skip],
+        meanings: &[WordMeaning::Away, WordMeaning::Off, WordMeaning::Skip],
         known: &|_| None,
     };
-    reader.senses(&glossary, false, |row| {
+    reader.meanings(&glossary, false, |row| {
         let word = is_half(row)
             .then_some(HALF_DAY)
             .or(is_sparse(row).then_some(FEWER_DAYS));

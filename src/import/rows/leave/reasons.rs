@@ -17,7 +17,7 @@ pub struct LeaveReasons {
     pub named: Vec<Option<PersonId>>,
     /// As a [`word_key`]. Empty where it gives none.
     pub reasons: Vec<String>,
-    pub senses: Vec<Option<WordMeaning>>,
+    pub meanings: Vec<Option<WordMeaning>>,
 }
 
 impl LeaveReasons {
@@ -68,7 +68,7 @@ impl LeaveReasons {
         };
         let glossary = Glossary {
             field: Field::Reason,
-            senses: &[
+            meanings: &[
                 WordMeaning::Skip,
                 WordMeaning::Away,
                 WordMeaning::Off,
@@ -77,11 +77,11 @@ impl LeaveReasons {
             known: &known,
         };
         let word_in = |row: usize| Some(written[row].as_str()).filter(|text| !text.is_empty());
-        let senses = reader.senses(&glossary, false, word_in)?;
+        let meanings = reader.meanings(&glossary, false, word_in)?;
         Ok(Self {
             named,
             reasons,
-            senses,
+            meanings,
         })
     }
 

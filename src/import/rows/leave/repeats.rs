@@ -50,10 +50,10 @@ pub fn read(
     // Beside a long leave, a weekday may be that of its first day, or the only one that it means.
     let glossary = Glossary {
         field: Field::Weekday,
-        senses: &[WordMeaning::Weekly, WordMeaning::Away],
+        meanings: &[WordMeaning::Weekly, WordMeaning::Away],
         known: &|_| None,
     };
-    let lone_weekdays = reader.senses(&glossary, false, |row| {
+    let lone_weekdays = reader.meanings(&glossary, false, |row| {
         let is_unexplained =
             table.cell(row, Field::Repeat).known().is_blank() && lasts_for_weeks(row);
         let leave = leaves[row].filter(|_| is_unexplained)?;
@@ -111,10 +111,10 @@ pub fn read(
 /// Such as "study leave every Friday", and not "Ben covers Fridays".
 fn is_only_a_repeat(reason: &str) -> bool {
     let is_of_a_repeat = |word: &str| {
-        let is_listed = [WEEKLY, EVERY_OTHER, NOT_BY_WEEKS, "week|weeks|and"]
+        let is_allowed = [WEEKLY, EVERY_OTHER, NOT_BY_WEEKS, "week|weeks|and"]
             .iter()
             .any(|list| mentions(word, list));
-        is_listed
+        is_allowed
             || is_plainly_away(word)
             || weekday_named(word).is_some()
             || word.parse::<u8>().is_ok()

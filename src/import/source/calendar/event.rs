@@ -166,7 +166,9 @@ impl<'a> Properties<'a> {
     }
 
     fn moments(&self, name: &str) -> Result<Vec<EventTime>, BadEvent> {
-        let values = self.named(name).flat_map(|own| own.val.as_str().split(','));
+        let values = self
+            .named(name)
+            .flat_map(|property| property.val.as_str().split(','));
         let moments: Option<Vec<EventTime>> = values.map(EventTime::parse).collect();
         moments.ok_or(BadEvent::BadDate)
     }
@@ -183,7 +185,10 @@ impl<'a> Properties<'a> {
             .named("ATTENDEE")
             .chain(self.named("ORGANIZER"))
             .next()?;
-        let name = person.params.iter().find(|own| own.key.as_str() == "CN")?;
+        let name = person
+            .params
+            .iter()
+            .find(|parameter| parameter.key.as_str() == "CN")?;
         Some(name.val.as_ref()?.as_str().trim_matches('"').to_owned())
     }
 

@@ -29,11 +29,11 @@ impl Truth {
                 &SERVICE,
                 days.keys().map(|(_, service)| service.to_string()),
             );
-            for (place, figure) in figures.into_iter().enumerate() {
+            for (index, figure) in figures.into_iter().enumerate() {
                 sheet.add(
                     rng,
                     &[figure, "Hours|Hrs|"],
-                    days.values().map(|own| in_hours(own[place])),
+                    days.values().map(|day| in_hours(day[index])),
                 );
             }
             sheet.add(
@@ -48,13 +48,13 @@ impl Truth {
                 days.keys().step_by(2).map(|(date, _)| style.date(*date)),
             );
             for (first, service) in SERVICES.into_iter().enumerate() {
-                for (place, figure) in figures.into_iter().enumerate() {
-                    let own = days
+                for (index, figure) in figures.into_iter().enumerate() {
+                    let day = days
                         .values()
                         .skip(first)
                         .step_by(2)
-                        .map(|own| in_hours(own[place]));
-                    sheet.add_exactly(&format!("{service}: {figure} hours"), own);
+                        .map(|day| in_hours(day[index]));
+                    sheet.add_exactly(&format!("{service}: {figure} hours"), day);
                 }
             }
         }
@@ -75,7 +75,7 @@ impl Truth {
         sheet.add(
             rng,
             &["FTE|WTE|Contract FTE"],
-            people().map(|place| style.number(fte(place))),
+            people().map(|index| style.number(fte(index))),
         );
         if rng.random() {
             sheet.add(

@@ -59,7 +59,7 @@ pub fn rows_of(kind: FileKind, records: &Records) -> Vec<String> {
     let mut rows = Vec::new();
     for (service, date, day) in records.history.iter() {
         let minutes = [day.booked_hours, day.actual_hours]
-            .map(|hours| hours.map(|own| (60.0 * own).round() as i64));
+            .map(|hours| hours.map(|hours| (60.0 * hours).round() as i64));
         rows.push(format!("{service} {date} {minutes:?}"));
     }
     for (name, person) in records.people.iter().filter(|_| kind == FileKind::People) {
@@ -82,18 +82,18 @@ impl Truth {
         let mut cases = Vec::new();
         for day in first.iter_days().take(rng.random_range(1..6)) {
             for service in SERVICES {
-                for place in 0..rng.random_range(2..5) {
-                    let is_urgent = place > 0 && rng.random_bool(0.2);
+                for index in 0..rng.random_range(2..5) {
+                    let is_urgent = index > 0 && rng.random_bool(0.2);
                     cases.push(Case {
                         number: 52_001 + cases.len(),
                         service,
                         start: day
-                            .and_hms_opt(7 + 5 * place, rng.random_range(0..60), 0)
+                            .and_hms_opt(7 + 5 * index, rng.random_range(0..60), 0)
                             .unwrap(),
                         booked: 15 * rng.random_range(2..12),
                         actual: 3 * rng.random_range(15..70),
                         is_urgent,
-                        is_cancelled: place > 0 && !is_urgent && rng.random_bool(0.15),
+                        is_cancelled: index > 0 && !is_urgent && rng.random_bool(0.15),
                     });
                 }
             }
@@ -122,13 +122,13 @@ impl Truth {
         let people = NAMES
             .iter()
             .enumerate()
-            .map(|(place, (first, last))| (place, format!("{first} {last}")));
+            .map(|(index, (first, last))| (index, format!("{first} {last}")));
         let mut rows: Vec<String> = match kind {
             FileKind::People => people
-                .map(|(place, name)| format!("{name} General {}", fte(place)))
+                .map(|(index, name)| format!("{name} General {}", fte(index)))
                 .collect(),
             FileKind::Leave => people
-                .map(|(place, name)| format!("{name} {}", self.leave[place]))
+                .map(|(index, name)| format!("{name} {}", self.leave[index]))
                 .collect(),
             _ => {
                 let days = self.days().into_iter();

@@ -30,17 +30,17 @@ pub enum CallWarning {
     PastCallUnknown(ServiceId),
     #[display(
         "{service}'s call is out of date: it was saved for {saved_for}, and the schedule has \
-         {so_far}."
+         {snapshot}."
     )]
     OutOfDate {
         service: ServiceId,
         saved_for: Booking,
-        so_far: BookingSnapshot,
+        snapshot: BookingSnapshot,
     },
-    #[display("{service}'s schedule has more rooms than this call counts: {so_far}.")]
+    #[display("{service}'s schedule has more rooms than this call counts: {snapshot}.")]
     MoreRoomsScheduled {
         service: ServiceId,
-        so_far: BookingSnapshot,
+        snapshot: BookingSnapshot,
     },
     #[display(
         "{service}'s saved call was {called}, against advice of {advised}. \
@@ -99,11 +99,11 @@ pub enum CallWarning {
     MayLackRooms { service: ServiceId, chance: f64 },
     #[display("{_0}'s list is used up, and one more person would pay.")]
     BackupsUsedUp(ServiceId),
-    #[display("{service} calls {called}, which is more than the {listed} listed.")]
+    #[display("{service} calls {called}, which is more than the {backups} listed.")]
     CallsBeyondBackups {
         service: ServiceId,
         called: u32,
-        listed: u32,
+        backups: u32,
     },
     #[display(
         "{service}'s hours are from the schedule of {}, and may have grown since. \

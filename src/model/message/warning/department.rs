@@ -100,11 +100,11 @@ pub enum Warning {
     Statement(StatementWarning),
 
     // The month.
-    #[display("{service}, {}: {concern}.", format::days_in_brief(dates))]
+    #[display("{service}, {}: {warning}.", format::day_ranges(dates))]
     PlannedDays {
         service: ServiceId,
         dates: Vec<Date>,
-        concern: DayWarning,
+        warning: DayWarning,
     },
     #[display(
         "{}: bookings so far are shown, but not used yet. That takes {}, each of a working day that \
@@ -250,12 +250,12 @@ pub enum Warning {
         dates: Vec<Date>,
     },
     #[display(
-        "{name} has no open place on {spell}, so there is nothing to cover. A draft finds others by \
+        "{name} has no open place on {leave}, so there is nothing to cover. A draft finds others by \
          itself."
     )]
     NothingToCover {
         name: PersonId,
-        spell: DateRange,
+        leave: DateRange,
     },
     #[display(
         "{day} is not covered: {}.",

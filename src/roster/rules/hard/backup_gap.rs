@@ -64,8 +64,8 @@ impl HardRule for BackupGap {
 
 fn too_near_other_months(ctx: MemberContext) -> DaySet {
     let gap = ctx.member.limits.backup_gap;
-    let reach = |edge: MonthEdge| gap.saturating_sub(edge.until_backup.unwrap_or(gap)) as usize;
+    let blocked = |edge: MonthEdge| gap.saturating_sub(edge.until_backup.unwrap_or(gap)) as usize;
     let days = ctx.team.days;
-    let first = DaySet::between(0..reach(ctx.member.before));
-    first | DaySet::between(days.saturating_sub(reach(ctx.member.after))..days)
+    let first = DaySet::between(0..blocked(ctx.member.before));
+    first | DaySet::between(days.saturating_sub(blocked(ctx.member.after))..days)
 }

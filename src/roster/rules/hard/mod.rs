@@ -26,7 +26,7 @@ pub const ALL: [&dyn HardRule; 6] = [
 
 pub trait HardRule: Sync {
     /// Whether a slot is ruled out, whatever the person's other days are.
-    fn forbids(&self, _who: MemberContext, _day: usize, _post: Slot) -> bool {
+    fn forbids(&self, _ctx: MemberContext, _day: usize, _slot: Slot) -> bool {
         false
     }
 
@@ -36,11 +36,11 @@ pub trait HardRule: Sync {
     }
 
     /// How the person's month as a whole breaks the rule.
-    fn violation(&self, _who: MemberContext, _schedule: DayMasks) -> Violation {
+    fn violation(&self, _ctx: MemberContext, _masks: DayMasks) -> Violation {
         Violation::NONE
     }
 
-    fn relax(&self, _who: MemberContext, _inequalities: &mut Inequalities) {}
+    fn relax(&self, _ctx: MemberContext, _inequalities: &mut Inequalities) {}
 
     /// What is wrong with `roster` on `day`. A rest rule gives what the person has, such as `7 days
     /// running`. Any other gives words that follow a name: `is on leave`.

@@ -12,7 +12,7 @@ pub struct QualifiedServices;
 impl HardRule for QualifiedServices {
     fn forbids(&self, ctx: MemberContext, day: usize, slot: Slot) -> bool {
         let that_day = &ctx.member.days[day];
-        let is_lent = slot.service() != that_day.own_service;
+        let is_lent = slot.service() != that_day.home_service;
         !can_work(ctx, day, slot) || (that_day.is_kept_home && is_lent)
     }
 

@@ -21,6 +21,6 @@ impl SoftRule for DaysLent {
     }
 
     fn counts_day(&self, ctx: MemberContext, day: usize, slot: Slot) -> bool {
-        !slot.is_off() && slot.service() != ctx.member.days[day].own_service
+        !slot.is_off() && slot.service() != ctx.member.days[day].home_service
     }
 }

@@ -31,17 +31,17 @@ pub trait SoftRule: Sync {
     fn describe(&self, count: u32) -> String;
 
     /// Whether one day counts by itself.
-    fn counts_day(&self, _who: MemberContext, _day: usize, _post: Slot) -> bool {
+    fn counts_day(&self, _ctx: MemberContext, _day: usize, _slot: Slot) -> bool {
         false
     }
 
     /// What the month as a whole counts.
-    fn count_month(&self, _who: MemberContext, _schedule: DayMasks) -> u32 {
+    fn count_month(&self, _ctx: MemberContext, _masks: DayMasks) -> u32 {
         0
     }
 
     /// States [`Self::count_month`].
-    fn relax(&self, _who: MemberContext, _inequalities: &mut Inequalities) {}
+    fn relax(&self, _ctx: MemberContext, _inequalities: &mut Inequalities) {}
 
     /// All that it counts in `roster`.
     fn count(&self, ctx: MemberContext, roster: &PersonRoster) -> u32 {

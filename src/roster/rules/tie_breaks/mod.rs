@@ -22,5 +22,7 @@ trait TieBreaker: Sync {
 }
 
 pub fn points(ctx: MemberContext, masks: DayMasks) -> f64 {
-    ALL.iter().map(|aim| aim.points(ctx, masks)).sum()
+    ALL.iter()
+        .map(|tie_breaker| tie_breaker.points(ctx, masks))
+        .sum()
 }

@@ -18,7 +18,7 @@ pub struct SlotShare<S: Simd> {
     /// In money: `own_cost`, and the pull.
     cost: f32x8<S>,
     /// Beyond that of being off.
-    own_cost: f32x8<S>,
+    cost_alone: f32x8<S>,
     pull: f32x8<S>,
 }
 
@@ -32,15 +32,15 @@ impl<S: Simd> SlotShare<S> {
             most: zero + most,
             step: zero,
             cost: zero,
-            own_cost: zero,
+            cost_alone: zero,
             pull: zero,
         }
     }
 
     pub fn allow(&mut self, lane: usize, cost: f64) {
         self.most[lane] = 1.0;
-        self.own_cost[lane] = cost as f32;
-        self.cost = self.own_cost;
+        self.cost_alone[lane] = cost as f32;
+        self.cost = self.cost_alone;
     }
 
     pub fn fix(&mut self, lane: usize) {
@@ -70,7 +70,7 @@ impl<S: Simd> SlotShare<S> {
         let noise = f32x8::from_fn(share.simd, |_| rng.noise());
         self.pull += undecided * strength;
         let lean = 0.5 - share + noise * (undecided + LEAST_NOISE);
-        self.cost = self.own_cost + lean * self.pull;
+        self.cost = self.cost_alone + lean * self.pull;
         undecided
     }
 }

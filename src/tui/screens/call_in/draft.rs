@@ -187,8 +187,8 @@ impl CallDraft {
             typed_hours(self.hours.value()).map_err(|why| why.within(&self.service_day))?;
         }
         if !self.rooms.value().is_empty() {
-            let place = || format!("The rooms of {}", self.service_day);
-            settings::rooms(self.rooms.value()).map_err(|why| why.at(place()))?;
+            let label = || format!("The rooms of {}", self.service_day);
+            settings::rooms(self.rooms.value()).map_err(|why| why.at(label()))?;
         }
         if self.lacks_hours() {
             refuse!(UiRefusal::RoomsWithoutHours(self.service_day.clone()));

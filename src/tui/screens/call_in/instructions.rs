@@ -88,13 +88,13 @@ fn label(verb: Verb) -> Unbroken {
 /// `Ann, Bo, from Neuro to General: saves $2,140`.
 fn whole(step: &CallStep) -> Vec<Unbroken> {
     let mut phrases = names(step, ", ");
-    let place = Span::raw(step.target.clone());
+    let target = Span::raw(step.target.clone());
     match &step.remark {
         Some(remark) => {
-            phrases.push(vec![place, Span::styled(": ", theme::MUTED)]);
+            phrases.push(vec![target, Span::styled(": ", theme::MUTED)]);
             phrases.push(vec![Span::styled(remark.clone(), theme::MUTED)]);
         }
-        None => phrases.push(vec![place]),
+        None => phrases.push(vec![target]),
     }
     phrases
 }

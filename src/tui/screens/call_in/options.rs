@@ -5,7 +5,7 @@ use ratatui::text::Span;
 use crate::department::ServiceCall;
 use crate::model::PersonId;
 use crate::model::format::{self, Currency, DASH};
-use crate::present::call::{NOBODY, best_mark, moves_in_words};
+use crate::present::call::{NOBODY, best_mark, describe_moves};
 use crate::solve::CallOption;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page, cells, window};
@@ -32,8 +32,8 @@ impl OptionPanels<'_> {
         // One row is kept for the line that says what the bars are.
         let panels_room = room.saturating_sub(1);
         let share = panels_room / cells(count.div_ceil(2)).max(1);
-        let longest_list = self.calls.iter().map(|call| call.staffing.on_call).max();
-        let bars = cells(longest_list.unwrap_or(0) as usize + 1).min(ENOUGH_BARS);
+        let max_backups = self.calls.iter().map(|call| call.staffing.on_call).max();
+        let bars = cells(max_backups.unwrap_or(0) as usize + 1).min(ENOUGH_BARS);
         let shows_all = count > 1 && page.has_halves_of(PANEL_WIDTH) && share >= TEXT_ROWS + bars;
         if shows_all {
             for left in (0..count).step_by(2) {
@@ -48,7 +48,7 @@ impl OptionPanels<'_> {
         let has_bars = |(index, call): (usize, &ServiceCall)| {
             (shows_all || index == self.selected)
                 && call.expected.is_some()
-                && moves_in_words(call).is_none()
+                && describe_moves(call).is_none()
         };
         if panels_room >= TEXT_ROWS && self.calls.iter().enumerate().any(has_bars) {
             page.note("Bars are the day's expected cost, hidden costs included.");
@@ -62,7 +62,7 @@ impl OptionPanels<'_> {
         let top = page.height();
         page.flow(2, headline(call, index == self.selected));
         // The bars are of the service alone, and would seem to contradict its moves.
-        if let Some(moves) = moves_in_words(call) {
+        if let Some(moves) = describe_moves(call) {
             page.text(&moves);
             return;
         }

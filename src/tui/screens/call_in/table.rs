@@ -188,7 +188,7 @@ fn remark_from(column: DayColumn, call: &ServiceCall, draft: &CallDraft) -> Opti
     if column != DayColumn::Call {
         return None;
     }
-    let caution = match draft.invalid_field() {
+    let hint = match draft.invalid_field() {
         Some(CallField::Hours) => "? write hours like 7.5 or 7:30",
         Some(CallField::Rooms) => "? write a whole number of rooms",
         None if draft.is_erased() => "s erases the saved hours; r keeps them",
@@ -198,7 +198,7 @@ fn remark_from(column: DayColumn, call: &ServiceCall, draft: &CallDraft) -> Opti
         }
         None => return None,
     };
-    Some(Span::styled(caution, theme::CAUTION))
+    Some(Span::styled(hint, theme::CAUTION))
 }
 
 /// In an empty field, what the advice takes the rooms to be: the schedule's `14`, or about `~14`.

@@ -63,9 +63,9 @@ fn add(state: DepartmentState) -> Form {
     let mut form = Form::new("Add a service").with_note(HOW_TO_TYPE);
     let name = form.field("Name", "");
     let hours = form.field(TYPICAL, "");
-    let is_own = state.simulated.then(|| {
-        form.choice("To", [true, false], &true, |&is_own| {
-            if is_own {
+    let is_real = state.simulated.then(|| {
+        form.choice("To", [true, false], &true, |&is_real| {
+            if is_real {
                 "a new department of my own"
             } else {
                 "the simulated sample"
@@ -77,7 +77,7 @@ fn add(state: DepartmentState) -> Form {
         let name = values.text(name).to_owned();
         let hours = typical_in(values, hours)?;
         let add = move |now: &DepartmentState| now.services().add_service(&name, hours);
-        if is_own.as_ref().is_some_and(|choice| values.chosen(choice)) {
+        if is_real.as_ref().is_some_and(|choice| values.chosen(choice)) {
             let proposal = context.launch.new_department()?.state().review(add)?;
             start_new_department(proposal, context);
             context.open(save_as_form("", context));

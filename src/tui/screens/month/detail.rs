@@ -186,7 +186,7 @@ fn recorded(page: &mut Page, record: &DayRecord, day: &PlannedDay, context: &Con
         .state
         .history()
         .head_counts(&day.service_id, day.date);
-    if let Some(counts) = counts.filter(|own| own.lent + own.borrowed > 0) {
+    if let Some(counts) = counts.filter(|counts| counts.lent + counts.borrowed > 0) {
         fact("Moved", format::moves(counts.borrowed, counts.lent));
     }
     fact(

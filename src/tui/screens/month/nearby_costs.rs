@@ -30,11 +30,11 @@ pub fn write(page: &mut Page, day: &PlannedDay, area: Rect) {
         page.gap();
     }
     let count = (page.width().saturating_sub(LABEL) / (CELL + 1)).min(MOST_COLUMNS);
-    let first_list = day
+    let first_backups = day
         .staffing
         .on_call
         .saturating_sub(u32::from(count.saturating_sub(1) / 2));
-    let lists = first_list..first_list + u32::from(count);
+    let lists = first_backups..first_backups + u32::from(count);
     let first_regular = day.staffing.regular.saturating_sub(reach.into());
 
     let row = |regular: u32| {

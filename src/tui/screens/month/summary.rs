@@ -50,7 +50,7 @@ pub fn counted(warnings: usize, lead: String) -> Line<'static> {
 pub fn revising(revision: Option<&Revision>, currency: &Currency, width: u16) -> Page {
     let mut page = Page::new(width);
     if let Some(revision) = revision.filter(|revision| !revision.changes.is_empty()) {
-        let saving = revision::in_brief(revision, currency);
+        let saving = revision::summary(revision, currency);
         let mut line = Line::from_iter([
             Span::styled("Revise (press v) ", theme::HEADING),
             Span::raw(format!("{saving}.")),
@@ -69,7 +69,7 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     page.note(&LEGEND.replace("   ", " · "));
     if let Some(cost) = &plan.roster {
         let is_open = plan.month.last() >= context.state.today;
-        page.text(&rules_in_brief(cost, is_open, context.currency()));
+        page.text(&rules_summary(cost, is_open, context.currency()));
     }
     if let Some(missing) = rooms_missing(plan).filter(|_| !plan.warnings.is_empty()) {
         page.note(&missing);
@@ -107,7 +107,7 @@ pub fn of_the_past(statement: &Statement, currency: &Currency, area: Rect) -> Pa
 }
 
 /// What the rules cost, and for a month that `is_open` how close to the best it is.
-fn rules_in_brief(cost: &RosterCost, is_open: bool, currency: &Currency) -> String {
+fn rules_summary(cost: &RosterCost, is_open: bool, currency: &Currency) -> String {
     let paid = cost
         .paid()
         .map(|rule| format!("{} ({})", rule.words, currency.amount(rule.cost)));

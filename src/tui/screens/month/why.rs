@@ -65,7 +65,7 @@ impl DayReasons<'_> {
             ("Balance", Some(self.balance())),
             ("Nearby", Some(self.nearby())),
             ("People", self.people()),
-            ("The list", self.short_list()),
+            ("The list", self.few_backups()),
             ("Best", self.against_best()),
             ("Risk", self.risk()),
         ];
@@ -82,14 +82,14 @@ impl DayReasons<'_> {
         let likely = self.forecast.likely();
         let low = format::hours(*likely.start());
         let high = format::hours(*likely.end());
-        let env = match self.day.guess {
+        let basis = match self.day.guess {
             Some(guess) => guess.to_string(),
             None => self
                 .model
                 .map(ServiceModel::description)
                 .unwrap_or_default(),
         };
-        format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({env}).")
+        format!("About {mean} h; on 8 days in 10, from {low} to {high} h ({basis}).")
     }
 
     fn rooms(&self) -> String {
@@ -161,12 +161,12 @@ impl DayReasons<'_> {
         let priced = |other: Staffing| match day.cost_of(other) {
             Some(cost) if day.has_people_for(other) => {
                 let extra = self.currency.change(cost - day.expected_cost);
-                let doubt = if day.breaks_risk(other) {
+                let caveat = if day.breaks_risk(other) {
                     " but is too risky"
                 } else {
                     ""
                 };
-                format!("{other} costs {extra}{doubt}")
+                format!("{other} costs {extra}{caveat}")
             }
             _ => format!("{other} lacks the people"),
         };
@@ -188,7 +188,7 @@ impl DayReasons<'_> {
             .then(|| format!("By numbers alone it would be {alone}, for {saving} less. {reason}."))
     }
 
-    fn short_list(&self) -> Option<String> {
+    fn few_backups(&self) -> Option<String> {
         if self.forecast.is_nearly_empty() && self.day.risk_cost == 0.0 {
             return Some(NEARLY_EMPTY.to_owned());
         }

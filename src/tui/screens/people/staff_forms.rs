@@ -53,7 +53,7 @@ impl PersonFields {
             number.map_err(|why| why.at(label))
         };
         let service = values.chosen(&self.service);
-        let mut also = state.services().listed_in(values.text(self.also))?;
+        let mut also = state.services().parse_list(values.text(self.also))?;
         also.retain(|other| *other != service);
         let share = Contract::parse_fte(values.text(self.share));
         let days = values.optional(self.days, str::parse);

@@ -33,12 +33,12 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         let has_names = screen
             .solution()
             .is_some_and(|solution| solution.names.is_some());
-        let env = if has_names {
+        let basis = if has_names {
             "with names"
         } else {
             NUMBERS_ALONE
         };
-        title = [&title, env].join(DOT);
+        title = [&title, basis].join(DOT);
     }
     let body = titled(surface, area, &title);
     let list_width = (body.width / 3).clamp(NARROWEST_LIST, WIDEST_LIST);
@@ -51,19 +51,22 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         is_typing: screen.is_typing,
         context,
     };
-    let below_list = list.draw(surface, left);
+    let below_backups = list.draw(surface, left);
 
     let Some(solution) = screen.solution() else {
         let mut page = Page::new(right.width);
         page.status(screen.numbers.status(), "Solving");
         return surface.render(right, page);
     };
-    let charts = if below_list.height >= TOTALS_ROWS {
-        surface.render(below_list, totals::in_full(solution, below_list, context));
+    let charts = if below_backups.height >= TOTALS_ROWS {
+        surface.render(
+            below_backups,
+            totals::in_full(solution, below_backups, context),
+        );
         right
     } else {
         let width = right.width.min(WIDEST_TOTALS);
-        let mut page = totals::in_brief(solution, width, context);
+        let mut page = totals::summary(solution, width, context);
         if is_tall(area) {
             page.gap();
         }

@@ -14,7 +14,7 @@ use crate::tui::widgets::Page;
 /// A month that expects fewer short service-days than this gets no row for them.
 const NOTABLE_DAYS_SHORT: f64 = 0.5;
 
-pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
+pub fn summary(solution: &WhatIf, width: u16, context: &Context) -> Page {
     let currency = context.currency();
     let mut page = Page::new(width);
     page.table(&comparison(solution, context));
@@ -54,7 +54,7 @@ pub fn in_brief(solution: &WhatIf, width: u16, context: &Context) -> Page {
 
 /// With each service's part in it, where that fits.
 pub fn in_full(solution: &WhatIf, area: Rect, context: &Context) -> Page {
-    let mut page = in_brief(solution, area.width, context);
+    let mut page = summary(solution, area.width, context);
     let services = by_service(&solution.moves);
     if !services.rows.is_empty() && usize::from(page.gap().room_in(area)) > services.rows.len() {
         page.table(&services);

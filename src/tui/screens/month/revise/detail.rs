@@ -11,7 +11,7 @@ const CHARTED: usize = 10;
 
 /// In few rows, for below the list.
 pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
-    let mut page = news(change, currency, width);
+    let mut page = notices(change, currency, width);
     let reading = revision::snapshot_reading(&change.filling, change.expected_hours);
     page.text(&format!("{reading} {}", revision::sums(change, currency)));
     page
@@ -20,7 +20,7 @@ pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
 /// For beside the list.
 pub fn full(change: &DayChange, state: &DepartmentState, width: u16) -> Page {
     let currency = &state.settings.currency;
-    let mut page = news(change, currency, width);
+    let mut page = notices(change, currency, width);
     page.gap()
         .table(&revision::before_and_after(change, currency))
         .gap()
@@ -34,10 +34,10 @@ pub fn full(change: &DayChange, state: &DepartmentState, width: u16) -> Page {
     page
 }
 
-fn news(change: &DayChange, currency: &Currency, width: u16) -> Page {
+fn notices(change: &DayChange, currency: &Currency, width: u16) -> Page {
     let mut page = Page::new(width);
     page.heading(&revision::title(change));
-    for sentence in revision::news(change) {
+    for sentence in revision::notices(change) {
         page.styled(&sentence, theme::STRONG);
     }
     for sentence in revision::conditions(change, currency) {

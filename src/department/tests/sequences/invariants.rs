@@ -21,20 +21,26 @@ pub fn all_hold(before: &DepartmentState, after: &DepartmentState, step: &Step) 
                 entry,
             );
         } else {
-            a_changed_promise_is_told(&before.records, &after.records, service, date, entry);
+            a_change_to_a_published_day_is_told(
+                &before.records,
+                &after.records,
+                service,
+                date,
+                entry,
+            );
         }
         who_came_is_one_record(after, service, date);
-        super::days::everyone_is_in_one_place(after, service, date);
+        super::days::nobody_is_in_two_services(after, service, date);
     }
     past_rates_stay(before, after, step);
     whoever_moves_in_a_kept_draft_is_told(before, after, entry);
     past_rosters_stay(before, after, |date| {
         is_reversal(step) || date >= step.date && names_a_date(step)
     });
-    nobody_away_has_a_coming_place(after);
+    nobody_away_is_assigned(after);
     names_fit_their_numbers(after);
     super::days::calls_are_paid_once(after);
-    no_new_breach(before, after, step);
+    no_new_violation(before, after, step);
 }
 
 fn service_days(records: &Records) -> BTreeSet<(&ServiceId, Date)> {
@@ -147,7 +153,7 @@ fn only_a_correction_moves_the_past(
             ..old
         },
         // Whoever worked a place that was left open is counted in it, and no longer where she was.
-        Kind::Swap if places_left_open(after, date) < places_left_open(before, date) => {
+        Kind::Swap if vacancies(after, date) < vacancies(before, date) => {
             let mut day = old;
             if new.staffing() != old.staffing() {
                 day = day.with_staffing(after.crews.get(service, date).unwrap().staffing());
@@ -162,12 +168,12 @@ fn only_a_correction_moves_the_past(
     assert!(only_fills_in || !entry.corrected.is_empty(), "{context}");
 }
 
-fn places_left_open(records: &Records, date: Date) -> usize {
+fn vacancies(records: &Records, date: Date) -> usize {
     let crews = records.crews.on(date);
     crews.map(|crew| crew.left_open.len()).sum()
 }
 
-fn a_changed_promise_is_told(
+fn a_change_to_a_published_day_is_told(
     before: &Records,
     after: &Records,
     service: &ServiceId,
@@ -181,7 +187,7 @@ fn a_changed_promise_is_told(
         entry
             .tell
             .iter()
-            .any(|news| news.starts_with(&format!("Tell {whom}:")))
+            .any(|notice| notice.starts_with(&format!("Tell {whom}:")))
     };
     if is_told(&format!("everyone in {service}")) && after.published.get(service, date).is_none() {
         return;
@@ -228,7 +234,7 @@ fn whoever_moves_in_a_kept_draft_is_told(
             let is_told = entry
                 .tell
                 .iter()
-                .any(|news| news.starts_with(&format!("Tell {name}:")));
+                .any(|notice| notice.starts_with(&format!("Tell {name}:")));
             assert!(
                 is_told || old.assignment_of(name, date) == new.assignment_of(name, date),
                 "{name} on {date}, by \"{}\"",
@@ -325,7 +331,7 @@ fn names_fit_their_numbers(now: &DepartmentState) {
 
 /// In stored names, and the pins of drafts. A new rule, an undo, and a roster of her own may each
 /// bring one. So may a call from outside the list, which counts as a day's work once it is stored.
-fn no_new_breach(before: &DepartmentState, after: &DepartmentState, step: &Step) {
+fn no_new_violation(before: &DepartmentState, after: &DepartmentState, step: &Step) {
     if is_reversal(step) || matches!(step.kind, Kind::RestRule | Kind::ImportRoster) {
         return;
     }
@@ -348,7 +354,7 @@ fn no_new_breach(before: &DepartmentState, after: &DepartmentState, step: &Step)
                 indices.insert(date, Role::Duty);
             }
         }
-        people::lawful::broken_rest_rules(now, name, &indices, &months)
+        people::hard_rules::broken_rest_rules(now, name, &indices, &months)
     };
     for name in before.records.people.keys() {
         let old = broken(before, name);
@@ -361,7 +367,7 @@ fn no_new_breach(before: &DepartmentState, after: &DepartmentState, step: &Step)
     }
 }
 
-fn nobody_away_has_a_coming_place(now: &DepartmentState) {
+fn nobody_away_is_assigned(now: &DepartmentState) {
     let months = [0, 1].map(|ahead| Month::of(now.today).plus(ahead));
     for roster in months
         .into_iter()

@@ -9,16 +9,18 @@ const ENOUGH_DAYS: usize = 20;
 const FAR_MORE: u32 = 2;
 
 /// `days` are in the order of their services.
-pub fn odd_days(days: &[DayRow], records: &Records) -> Vec<ServiceDay> {
-    let mut odd = Vec::new();
-    for own in days.chunk_by(|one, next| one.service == next.service) {
-        let Some(most) = most_believable(own, records) else {
+pub fn implausible_days(days: &[DayRow], records: &Records) -> Vec<ServiceDay> {
+    let mut unusual = Vec::new();
+    for of_service in days.chunk_by(|one, next| one.service == next.service) {
+        let Some(most) = most_believable(of_service, records) else {
             continue;
         };
-        let beyond = own.iter().filter(|day| day.record.rooms > Some(most));
-        odd.extend(beyond.map(DayRow::service_day));
+        let beyond = of_service
+            .iter()
+            .filter(|day| day.record.rooms > Some(most));
+        unusual.extend(beyond.map(DayRow::service_day));
     }
-    odd
+    unusual
 }
 
 /// `None` where too few days have rooms to tell.

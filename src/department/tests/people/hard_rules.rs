@@ -17,17 +17,17 @@ pub fn broken_rules(state: &DepartmentState, months: &[Month]) -> Vec<String> {
     for &month in months {
         for day in &state.plans().roster(month).unwrap().days {
             for (name, role) in day.crew.members() {
-                let hers = indices.entry(name.clone()).or_default();
+                let of_person = indices.entry(name.clone()).or_default();
                 let assignment = Assignment::new(&day.service, role);
-                let is_second = hers.insert(day.date, role).is_some();
+                let is_second = of_person.insert(day.date, role).is_some();
                 if is_second || !state.context().is_eligible(name, day.date, &assignment) {
                     broken.push(format!("{name} {assignment} on {}", day.date));
                 }
             }
         }
     }
-    for (name, hers) in &indices {
-        let rules = broken_rest_rules(state, name, hers, months);
+    for (name, of_person) in &indices {
+        let rules = broken_rest_rules(state, name, of_person, months);
         broken.extend(rules.into_iter().map(|rule| format!("{name}: {rule}")));
     }
     broken
@@ -40,7 +40,7 @@ pub fn broken_rest_rules(
     months: &[Month],
 ) -> Vec<&'static str> {
     let settings = state.settings.staff;
-    let listed: Vec<Date> = indices
+    let backup_days: Vec<Date> = indices
         .iter()
         .filter_map(|(&day, &role)| (role == Role::Backup).then_some(day))
         .collect();
@@ -51,12 +51,20 @@ pub fn broken_rest_rules(
     let is_too_close = |pair: &[Date]| (pair[1] - pair[0]).num_days() <= settings.backup_gap.into();
     let mut broken = Vec::new();
     broken.extend(indices.keys().any(is_too_long).then_some("max_in_a_row"));
-    broken.extend(listed.windows(2).any(is_too_close).then_some("list_gap"));
+    broken.extend(
+        backup_days
+            .windows(2)
+            .any(is_too_close)
+            .then_some("list_gap"),
+    );
     for month in months {
         let contract = state.records.people[name].contract_on(month.first());
         let is_over =
             |count: usize, most: Option<u32>| most.is_some_and(|most| count > most as usize);
-        let lists = listed.iter().filter(|day| month.contains(**day)).count();
+        let lists = backup_days
+            .iter()
+            .filter(|day| month.contains(**day))
+            .count();
         broken.extend(
             is_over(lists, contract.max_listed.or(settings.max_backups)).then_some("max_listed"),
         );
@@ -74,7 +82,7 @@ pub fn broken_rest_rules(
 }
 
 prop_compose! {
-    pub fn any_terms()(
+    pub fn any_contract()(
         service in prop::sample::select(&["Main", "Main", "Side"][..]),
         fte in prop::sample::select(&["1", "1", "0.8", "0.5"][..]),
         days in prop::sample::select(&["", "", "", "mon-thu", "thu-sun"][..]),
@@ -110,11 +118,11 @@ proptest! {
 
     #[test]
     fn drafts_publishing_and_sick_days_keep_every_rule_across_months(
-        staff in prop::collection::vec(any_terms(), 2..11),
+        staff in prop::collection::vec(any_contract(), 2..11),
         rules in any_rules(),
         sick in prop::collection::vec((0..11_usize, 20..45_i64, 0..4_i64), 3),
     ) {
-        let rows = staff.iter().enumerate().map(|(index, terms)| format!("P{index},{terms}\n"));
+        let rows = staff.iter().enumerate().map(|(index, contract)| format!("P{index},{contract}\n"));
         let header = "name,service,fte,days,also,max_listed,max_weekends\n";
         let people = header.to_owned() + &String::from_iter(rows);
         let mut department = department_of(&[("Main", 24.0), ("Side", 10.0)], &people);
