@@ -83,7 +83,6 @@ fn in_use_error(path: &Path) -> Option<io::Error> {
     opened.err().filter(is_in_use)
 }
 
-/// Writes `path`, unless a file is already there.
 pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
     write_temp_beside(path, bytes)?
         .persist_noclobber(path)

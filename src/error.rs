@@ -45,7 +45,6 @@ pub enum Error {
     Cancelled,
 }
 
-/// What to say of a file of which [`is_in_use`] holds.
 pub(crate) const IN_USE: &str =
     "it is open in another program, such as Excel. Close it there, and try again.";
 

@@ -7,7 +7,6 @@ thread_local! {
     static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// A panic that was caught.
 #[derive(Debug, derive_more::Display)]
 pub struct Panic {
     message: String,
@@ -26,7 +25,6 @@ pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
     })
 }
 
-/// Stops the panics that are caught from also being printed.
 pub fn silence_caught_panics() {
     let print = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {

@@ -2,7 +2,6 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-/// The only way in which a computation fails.
 #[derive(Debug)]
 pub struct Cancelled;
 
@@ -26,12 +25,10 @@ impl Progress {
         }
     }
 
-    /// Adds `steps` to the work that lies ahead.
     pub fn add_steps(&self, steps: usize) {
         self.total.fetch_add(steps, Relaxed);
     }
 
-    /// Counts one step, and fails if the work has been cancelled.
     pub fn step(&self) -> Result<()> {
         let before = self.done.fetch_add(1, Relaxed);
         let percent = self.percent_at(before + 1);
@@ -45,7 +42,6 @@ impl Progress {
         self.check()
     }
 
-    /// Fails if the work has been cancelled.
     pub fn check(&self) -> Result<()> {
         if self.is_cancelled() {
             Err(Cancelled)

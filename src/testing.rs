@@ -18,7 +18,6 @@ pub fn seeded_cases(cases: u32) -> Config {
     }
 }
 
-/// Warnings as the planner reads them.
 pub trait ToText {
     fn text(&self) -> String;
 }

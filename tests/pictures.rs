@@ -82,7 +82,6 @@ fn picture(screen: &Screen, (columns, rows): (u16, u16)) -> String {
     svg + "</svg>\n"
 }
 
-/// Neighbouring cells that look alike.
 fn draw_run(run: &[&Cell], x: f64, y: f64) -> String {
     let first = run[0];
     let width = run.len() as f64 * CELL.0;

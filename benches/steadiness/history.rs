@@ -91,7 +91,6 @@ impl History {
         Self(days)
     }
 
-    /// With the hours of the last `count` days of work multiplied by `factor`.
     pub fn with_outliers(&self, count: usize, factor: f64) -> Self {
         let mut days = self.0.clone();
         let worked = days.iter_mut().rev().filter(|day| day.booked > 0.0);

@@ -1,4 +1,4 @@
-//! How far odd days move next month's forecast, and how soon a shift is followed, on simulated
+//! How far outliers move next month's forecast, and how soon a shift is followed, on simulated
 //! histories.
 
 mod history;
@@ -21,7 +21,6 @@ const ODD_DAYS: usize = 3;
 const ODD_FACTORS: [f64; 5] = [0.0, 0.1, 0.5, 1.6, 10.0];
 const TWO_YEARS: i64 = 730;
 
-/// What the program makes of one history.
 struct Outlook {
     /// Expected booked hours, over next month.
     hours: f64,
@@ -128,7 +127,6 @@ fn outlook(plan: &Value, service: &str) -> Outlook {
     }
 }
 
-/// Each history's relative change in hours.
 fn changes(before: &[Outlook], after: &[Outlook]) -> impl Iterator<Item = f64> {
     std::iter::zip(before, after).map(|(before, after)| after.hours / before.hours - 1.0)
 }

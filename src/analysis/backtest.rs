@@ -27,7 +27,6 @@ const MONTHS_TO_LEARN: i32 = 12;
 /// No part of a fit carries over to the next month's, so with all earlier months the time would grow
 /// as the square of the years. A real plan has no such limit.
 const MOST_MONTHS_LEARNED: usize = 49;
-/// A test that starts after fewer months than this is rough.
 const FEW_MONTHS: i32 = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -50,7 +49,6 @@ pub struct Backtest {
     pub revising: Option<RevisionStudy>,
     pub services: Vec<ServiceResult>,
     pub months: Vec<MonthResult>,
-    /// The `callboard` policy's decisions.
     pub days: Vec<BacktestDay>,
     pub warnings: Vec<BacktestWarning>,
 }
@@ -168,7 +166,7 @@ fn usual_start(first: Month, last: Month) -> Month {
     })
 }
 
-/// Plays each of `months` that has days of the service in it and before it.
+/// Replays each of `months` that has days of the service in it and before it.
 fn replay_service(
     ctx: PlanningContext,
     service: &ServiceId,
@@ -345,7 +343,6 @@ fn days_in(month: Month, days: &[ReplayedDay]) -> &[ReplayedDay] {
     &days[first..end]
 }
 
-/// Callboard's decisions, by date and then by service.
 fn decisions(replayed: &ReplayedDays, costs: &Costs) -> Vec<BacktestDay> {
     let mut decisions = Vec::new();
     for (service, days) in replayed {

@@ -57,7 +57,6 @@ impl<'a> BillsOnly<'a> {
         })
     }
 
-    /// All the open days that have the law of rooms of the `first`.
     fn add_days_like(&mut self, first: &PricedDay, priced: &'a PricedService) {
         let model = paid_only(&first.cost_model);
         let is_alike =
@@ -157,7 +156,6 @@ impl CallMoments {
     }
 }
 
-/// The first of the cheapest staffings seen so far.
 struct Cheapest {
     staffing: Staffing,
     cost: f64,

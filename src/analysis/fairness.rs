@@ -37,7 +37,6 @@ pub fn call_share_variation(
 struct BackupRotation(BTreeMap<PersonId, f64>);
 
 impl BackupRotation {
-    /// The people present who have been backups least.
     fn next_backups(
         &mut self,
         ctx: PlanningContext,

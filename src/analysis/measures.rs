@@ -28,7 +28,6 @@ pub struct Measures {
     pub days_uncovered: Option<usize>,
     /// The same, over those days with bookings that count.
     pub share_uncovered: Option<f64>,
-    /// People called over backups.
     pub share_called: Option<f64>,
     /// The coefficient of variation of that share across a service's people, averaged over
     /// services.

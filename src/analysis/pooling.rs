@@ -10,7 +10,6 @@ use crate::model::{
 use crate::numerics::stats;
 use crate::solve::CostModel;
 
-/// A department whose one service is the sum of several.
 pub struct PooledServices {
     pub records: Records,
     pub settings: Settings,

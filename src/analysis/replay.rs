@@ -18,7 +18,6 @@ use crate::solve::{
     BookedDay, CostModel, DayInputs, PeopleNeeded, PricedDay, PricedService, SolveMethod, choose,
 };
 
-/// Each service's days, in order.
 pub type ReplayedDays = BTreeMap<ServiceId, Vec<ReplayedDay>>;
 
 /// One day's numbers, had it been revised so many days ahead. A lead at which its bookings could
@@ -33,7 +32,6 @@ pub struct ReplayedDay {
     pub person_hours: f64,
     /// Uncertain only where the service has rooms, and this day's were not recorded.
     pub need: PeopleNeeded,
-    /// The booked hours that were expected.
     pub forecast_hours: f64,
     pub fewest_on_duty: u32,
     /// `None` is no limit.
@@ -56,7 +54,6 @@ impl ReplayedDay {
         Some(of_the_day.total() + self.change_cost(policy))
     }
 
-    /// What Callboard planned with the month.
     pub fn planned(&self) -> Staffing {
         self.counts[Policy::Callboard].unwrap_or_default().staffing
     }
@@ -100,7 +97,6 @@ impl ReplayedDay {
         }
     }
 
-    /// For its rooms, and for its work without overtime.
     pub fn enough_people(&self, costs: &Costs) -> u32 {
         let for_the_work = (self.person_hours / costs.shift_hours).ceil() as u32;
         for_the_work.max(self.need.most())

@@ -33,7 +33,6 @@ enum RevisionTiming {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct RevisionStudy {
-    /// Of the policy `revised`.
     pub days_ahead: i64,
     #[serde(flatten)]
     pub gain: RevisionGain,
@@ -48,7 +47,6 @@ pub struct RevisionStudy {
 pub struct RevisionGain {
     /// After paying for the changes.
     pub saving: Saving,
-    /// People's days changed, for each service-day.
     pub mean_changed: f64,
 }
 
@@ -141,7 +139,6 @@ pub fn revise_month(
 }
 
 impl RevisionStudy {
-    /// The steps of [`Self::of`], for a progress bar.
     pub fn steps(days_ahead: i64) -> usize {
         RevisionTiming::all(days_ahead).count()
     }
@@ -194,13 +191,12 @@ impl RevisionStudy {
         })
     }
 
-    /// Whether any day was changed, at any lead.
     pub fn has_changes(&self) -> bool {
         self.by_lead.iter().any(|at| at.gain.mean_changed > 0.0)
     }
 }
 
-/// Plays the policy `revised` under `timing`.
+/// Replays the policy `revised` under `timing`.
 fn replay(
     ctx: PlanningContext,
     replayed: &mut ReplayedDays,

@@ -91,7 +91,6 @@ impl Saving {
         })
     }
 
-    /// Whether its interval leaves out zero.
     pub fn is_clear(&self) -> bool {
         self.low.is_some_and(|low| low > 0.0) || self.high.is_some_and(|high| high < 0.0)
     }

@@ -16,7 +16,6 @@ pub struct HistorySummary {
     pub days_with_rooms: usize,
     /// With the numbers on duty, backups and called in.
     pub days_with_calls: usize,
-    /// Runs of open days that have no row.
     pub gaps: Vec<DateRange>,
     /// The booked hours of each week that lies whole within the span, by its Monday.
     pub booked_by_week: ByDate<f64>,
@@ -82,7 +81,6 @@ impl CountStats {
     }
 }
 
-/// The open days between two dates, if there are any.
 fn gap(before: Date, after: Date, open_days: Weekdays) -> Option<DateRange> {
     let mut missing = days_between(before, after).filter(|date| open_days.includes(*date));
     let from = missing.next()?;

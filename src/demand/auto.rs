@@ -49,7 +49,6 @@ impl Ensemble {
         Self { parts, shift }
     }
 
-    /// The shift that [`Self::fit`] would follow.
     pub fn shift_in(series: &[Observation]) -> Option<LevelShift> {
         let lognormal = FilterBank::fit(series, Shape::Lognormal, None);
         latest_shift(&lognormal, series)
@@ -63,7 +62,6 @@ impl Ensemble {
         self.parts.iter().map(component).collect()
     }
 
-    /// Such as `lognormal by weekday and month, steady`.
     pub fn description(&self) -> String {
         let shapes = if !self.uses(Shape::Lognormal) {
             "normal"

@@ -23,7 +23,6 @@ pub struct MonthBlock<'a> {
     pub stats: ByKind<KindStats>,
 }
 
-/// The values of one kind of day in a block.
 #[derive(Clone, Copy, Default)]
 pub struct KindStats {
     pub days: f64,

@@ -5,7 +5,6 @@
 use super::blocks::MonthBlock;
 use super::kalman::{Dynamics, Filter};
 
-/// How large the month effects may be.
 struct Seasonality {
     /// [`Dynamics::season`].
     spread: f64,

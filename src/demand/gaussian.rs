@@ -6,7 +6,6 @@ use crate::numerics::regression::Term;
 use crate::numerics::vector::prelude::*;
 
 const PACKS: usize = 3;
-/// The most measurements in one update.
 const MAX_MEASUREMENTS: usize = 8;
 
 /// A number for each state, and zeros after them.
@@ -30,7 +29,6 @@ impl States {
         self.values()[first] + self.values()[second] + self.values()[third]
     }
 
-    /// self += factor·other.
     #[inline(always)]
     fn add<S: Simd>(&mut self, simd: S, factor: f64, other: &Self) {
         for (pack, other) in self.0.iter_mut().zip(&other.0) {

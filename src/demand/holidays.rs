@@ -6,13 +6,11 @@ use crate::model::calendar::{HolidaySet, Holidays, add_days};
 use crate::model::{Date, ForecastWarning, PlanningContext};
 use crate::numerics::stats;
 
-/// The days of history that are looked at.
 const TWO_YEARS: i64 = 731;
 /// A day with this share of the usual hours was worked in full.
 const FULL_WORK: f64 = 0.75;
 /// The usual hours are those of the same day of the week, this many weeks either side.
 const WEEKS_AROUND: i64 = 4;
-/// With fewer holidays worked in full, there is no warning.
 const FEWEST_WORKED: usize = 2;
 
 /// A warning, where the history shows full work on half or more of the built-in holidays.

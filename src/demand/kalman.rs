@@ -51,7 +51,6 @@ pub struct Dynamics {
     pub may_jump: bool,
 }
 
-/// What is believed after some months.
 #[derive(Clone, Debug)]
 pub struct Filter {
     pub dynamics: Dynamics,
@@ -102,7 +101,6 @@ impl Filter {
         value
     }
 
-    /// What this month of the year is believed to add.
     pub fn season_effect(&self, month: Month) -> f64 {
         self.belief.mean_of(season_state(month))
     }
@@ -144,7 +142,7 @@ impl Filter {
         filter
     }
 
-    /// A month of the year that is odd the first time is taken for a season; later, for a one-off.
+    /// A month of the year that is unusual the first time is taken for a season; later, for a one-off.
     fn after_one_off(&self, block: &MonthBlock, squared_miss: f64) -> Self {
         let mut as_season = self.clone();
         as_season

@@ -53,10 +53,8 @@ pub use usage_fit::fit_usage;
 
 use crate::model::{Date, ForecastWarning, Month, PlanningContext, ServiceId};
 
-/// The fitted model of each service.
 pub type Demand = BTreeMap<ServiceId, ServiceModel>;
 
-/// Fits every service on all its history.
 pub fn fit(ctx: PlanningContext) -> Demand {
     let fit = |inputs: FitInputs| {
         (
@@ -67,7 +65,6 @@ pub fn fit(ctx: PlanningContext) -> Demand {
     FitInputs::all(ctx).into_par_iter().map(fit).collect()
 }
 
-/// What is doubtful about each service's model.
 pub fn warnings(demand: &Demand) -> Vec<ForecastWarning> {
     demand
         .values()
@@ -78,7 +75,6 @@ pub fn warnings(demand: &Demand) -> Vec<ForecastWarning> {
 /// A forecast for more months ahead than this rests on little.
 const FAR_AHEAD_MONTHS: i32 = 6;
 
-/// What is doubtful about any forecast of `month`, whichever the service.
 pub fn month_warnings(ctx: PlanningContext, demand: &Demand, month: Month) -> Vec<ForecastWarning> {
     let mut warnings = Vec::new();
     let last_day = demand.values().filter_map(|model| model.last_day).max();

@@ -7,7 +7,6 @@ use crate::model::{ByDate, ByKind, Date, DayKind, DayRecord, Weekdays};
 
 /// The history after which a day of the week that never had work counts as closed.
 pub const FOUR_WEEKS: i64 = 28;
-/// Less history than this is thin.
 pub const TWELVE_WEEKS: i64 = 84;
 /// Work on one day out of this many of its kind is a stray, and does not open the service on that
 /// kind of day.
@@ -15,7 +14,6 @@ const STRAY_AMONG: usize = 8;
 /// Between listed dates that are more days apart than this, no missing date counts as empty.
 const LONGEST_GAP: i64 = 7;
 
-/// One day of one service's history.
 #[derive(Clone, Copy, Debug)]
 pub struct KnownDay {
     pub date: Date,

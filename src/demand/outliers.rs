@@ -96,7 +96,6 @@ fn spreads_by_kind(series: &[Observation], residuals: &[f64]) -> ByKind<f64> {
     })
 }
 
-/// One of `values` for each day of `series`, sorted into its kind.
 fn by_kind(series: &[Observation], values: impl Iterator<Item = f64>) -> ByKind<Vec<f64>> {
     let mut by_kind = ByKind::<Vec<f64>>::default();
     for (obs, value) in series.iter().zip(values) {
@@ -136,7 +135,6 @@ fn usual_hours(series: &[Observation]) -> ByKind<f64> {
     usual.map(|_, hours| hours.unwrap_or(1.0))
 }
 
-/// `count` less the number that could be outliers.
 pub fn less_outliers(count: usize) -> usize {
     count.saturating_sub(MAX_OUTLIERS)
 }

@@ -52,7 +52,6 @@ pub struct ServiceFit {
     pub tested: Vec<TestedDay>,
 }
 
-/// A day beside the forecast that earlier months gave for it.
 #[derive(Clone, Debug)]
 pub struct TestedDay {
     pub date: Date,

@@ -21,7 +21,6 @@ const FIRST_SEASON: usize = FIRST_WEEKDAY + DayKind::WEEK.len();
 /// add up to nonsense.
 const CEILING: f64 = 2.0;
 
-/// A mixture of regressions on weekday, month and holiday.
 #[derive(Clone, Debug)]
 pub struct Regressions {
     shape: Shape,
@@ -53,7 +52,6 @@ impl Regressions {
 
     /// Equation 21: B ~ Σ π·Normal(x·β, σ²) with two parts, in hours.
     pub fn mixture(series: &[Observation]) -> Self {
-        /// Two regressions need about this many days.
         const ENOUGH_DAYS: usize = 90;
         /// Neither part's spread falls below this share of a single regression's.
         const NARROWEST_PART: f64 = 0.1;

@@ -33,7 +33,6 @@ struct LogRooms {
     edge_above: f64,
 }
 
-/// A day with hours booked, and from one room to [`MAX_ROOMS`].
 #[derive(Clone, Copy, Debug)]
 pub struct RoomsDay {
     pub date: Date,
@@ -88,7 +87,6 @@ impl RoomsPack {
     }
 }
 
-/// Days that are ready to be fitted, without outliers.
 struct RoomsSample {
     /// The mean of log B.
     centre: f64,
@@ -135,7 +133,6 @@ impl RoomsSample {
         bounds.maximize(start, TOLERANCE, evaluate).point
     }
 
-    /// The law in terms of log B, no longer centered.
     fn law_at(&self, at: Vector3<f64>) -> RoomLaw {
         let law = as_law(at);
         let intercept = law.intercept - law.slope * self.centre;

@@ -24,7 +24,6 @@ pub struct RoomsShift {
 
 pub struct RoomsFit {
     pub laws: RoomLaws,
-    /// A recent one, which the law follows.
     pub shift: Option<RoomsShift>,
 }
 

@@ -19,7 +19,6 @@ const FAR_QUIETER: f64 = 0.5;
 const ONE_ROOM_HOURS: f64 = 4.0;
 
 pub struct RoomsData {
-    /// In date order.
     days: Vec<RoomsDay>,
     /// The hours of every day with bookings, whether or not its rooms are known.
     booked_hours: Vec<f64>,
@@ -62,7 +61,6 @@ impl RoomsData {
         Some(fit).filter(|fit| fit.laws.common.is_some_and(|law| law.is_valid()))
     }
 
-    /// The most important warning about the `fit`, or about the lack of one.
     pub fn warning(&self, service: &ServiceId, fit: Option<&RoomsFit>) -> Option<ForecastWarning> {
         let service = service.clone();
         if fit.is_none() && !self.days.is_empty() {

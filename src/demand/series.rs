@@ -6,10 +6,8 @@ use crate::model::calendar::Holidays;
 use crate::model::{ByKind, Date, DayKind, Month};
 use crate::numerics::stats;
 
-/// The months of the year.
 pub const SEASONS: usize = 12;
 
-/// The covariates of a date.
 #[derive(Clone, Copy, Debug)]
 pub struct DayFeatures {
     pub date: Date,
@@ -49,7 +47,6 @@ impl DayFeatures {
     }
 }
 
-/// The hours booked on one day.
 #[derive(Clone, Copy, Debug)]
 pub struct Observation {
     pub day: DayFeatures,
@@ -78,7 +75,6 @@ pub fn mean_hours(series: &[Observation]) -> ByKind<Option<f64>> {
     hours.map(|kind, hours| stats::ratio(hours, days[kind]))
 }
 
-/// The most hours of any day, or 0.
 pub fn busiest(series: &[Observation]) -> f64 {
     series.iter().map(|obs| obs.hours).fold(0.0, f64::max)
 }

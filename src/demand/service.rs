@@ -29,15 +29,10 @@ pub struct ServiceModel {
     pub open_days: Weekdays,
     /// The `changes` come first.
     pub warnings: Vec<ForecastWarning>,
-    /// Warnings that its work has recently changed.
     pub changes: Vec<ForecastWarning>,
-    /// A recent change in the level of its booked hours.
     pub shift: Option<LevelShift>,
-    /// The latest day that was fitted.
     pub last_day: Option<Date>,
-    /// Whether the history is too short to lean on.
     pub thin: bool,
-    /// The most hours booked on a day that was fitted.
     pub busiest: f64,
     /// What the spread of booked hours is multiplied by, to study its cost.
     pub spread: f64,
@@ -62,7 +57,6 @@ enum HoursModel {
 }
 
 impl ServiceModel {
-    /// Fits those `dates` of the history.
     pub fn fit(inputs: &FitInputs, dates: Range<Date>) -> Self {
         let data = TrainingData::gather(inputs, dates);
         let mut model = Self::from_history(inputs, &data);
@@ -215,7 +209,6 @@ impl ServiceModel {
         Some(forecast.with_spread(self.spread))
     }
 
-    /// Why the forecast for `date` is borrowed from another kind of day, if it is.
     pub fn unseen_day(&self, date: Date, calendar: Holidays) -> Option<UnseenDay> {
         let unseen = calendar.kind(date);
         let like = self.proxies[unseen];

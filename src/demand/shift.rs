@@ -7,7 +7,6 @@ use super::outliers::MAX_OUTLIERS;
 use crate::model::{Date, ForecastWarning, ServiceId, ShiftResponse};
 use crate::numerics::stats;
 
-/// A shift needs this many working days that agree.
 pub const MIN_SHIFT_DAYS: usize = 10;
 /// In the count of agreement, no day weighs more than this many standard deviations.
 const CLIP: f64 = 1.5;
@@ -23,9 +22,7 @@ const CERTAIN: f64 = 4.5;
 const LATEST_DAYS: usize = 15;
 /// A day that shows more than this share of a shift is nearer the new level than the old.
 const HALFWAY: f64 = 0.5;
-/// A shift is announced for this many days: three months.
 const ANNOUNCE_DAYS: i64 = 92;
-/// A change is announced from this much belief.
 pub const ANNOUNCE_BELIEF: f64 = 0.2;
 
 /// A day's error against the forecast made before the shift could have begun, in log hours.
@@ -42,7 +39,6 @@ pub struct Residual {
 }
 
 impl Residual {
-    /// Its size, in standard deviations of one day.
     fn deviations(&self) -> f64 {
         self.value / self.noise.sqrt()
     }

@@ -10,7 +10,6 @@ use crate::model::{
 };
 use crate::numerics::regression::{LeastSquares, Slope, Term, predict};
 
-/// Fewer days cannot carry nine coefficients.
 const FEWEST_DAYS: usize = 30;
 /// A department tests several services, so an effect is clear only from this many standard errors.
 const CLEAR: f64 = 3.0;

@@ -27,7 +27,6 @@ pub struct Stoppage {
     pub belief: f64,
 }
 
-/// How often each kind of day has had work.
 #[derive(Clone, Copy, Default)]
 struct WorkRates {
     days: ByKind<f64>,

@@ -15,7 +15,6 @@ use crate::numerics::normal;
 
 /// The weight that residuals keep for each month that they age: a half-life of a year.
 const SPREAD_MEMORY: f64 = 0.944;
-/// A month has at least this many of each day of the week.
 const WEEKS_IN_A_MONTH: f64 = 4.0;
 /// The degrees of freedom that a kind's first days spend on their own mean. It is just under 1, so
 /// that a kind with a single day still counts as seen.
@@ -23,7 +22,6 @@ const SPENT_ON_THE_MEAN: f64 = 0.99;
 /// A shift is looked for day by day in this many of the latest months. Earlier ones are found month
 /// by month.
 const WATCHED_MONTHS: usize = 6;
-/// The quantiles on which the pinball loss is taken.
 const SCORED_SHARES: [f64; 5] = [0.1, 0.3, 0.5, 0.7, 0.9];
 static SCORED_DEVIATIONS: LazyLock<[f64; 5]> =
     LazyLock::new(|| SCORED_SHARES.map(normal::quantile));
@@ -33,11 +31,9 @@ pub struct FilterBank {
     pub scale: Scale,
     /// Its pinball loss on months not yet seen, in hours, by which the shapes are compared.
     pub loss: f64,
-    /// The variance of one day of each kind.
     pub variances: ByKind<f64>,
     /// One for each of the [`WATCHED_MONTHS`].
     pub checkpoints: Vec<Checkpoint>,
-    /// The likeliest first.
     candidates: Vec<WeightedFilter>,
 }
 
@@ -86,7 +82,6 @@ impl FilterBank {
             .in_hours(kind, mean, self.variances[kind] + variance)
     }
 
-    /// Such as `by weekday and month, steady`.
     pub fn description(&self) -> String {
         let filter = self.likeliest();
         let seasons = if filter.dynamics.season > 0.0 {

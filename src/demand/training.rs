@@ -14,7 +14,6 @@ use crate::model::{Date, DayHours, DayKind, ForecastWarning, ServiceId, Weekdays
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
 const LEAST_HOURS: f64 = 0.008;
-/// With fewer days that have bookings, the plan is rough.
 const ENOUGH_BOOKED_DAYS: usize = 20;
 /// With fewer days that have bookings, equal hours on all of them get no warning.
 const FEWEST_CONSTANT_DAYS: usize = ENOUGH_BOOKED_DAYS / 2;
@@ -22,11 +21,9 @@ const FEWEST_CONSTANT_DAYS: usize = ENOUGH_BOOKED_DAYS / 2;
 pub struct TrainingData {
     pub open_days: Weekdays,
     pub is_open_on_holidays: bool,
-    /// Every open day's booked hours, in date order.
     pub series: Vec<Observation>,
     /// The days with bookings, with outliers winsorized.
     pub booked: Vec<Observation>,
-    /// Booked and actual hours, where both are known.
     pub hours: Vec<DayHours>,
     pub rooms: RoomsData,
     /// From the first day to the last, in days.
@@ -40,7 +37,6 @@ pub struct TrainingData {
 }
 
 impl TrainingData {
-    /// Reads those `dates` of the history.
     pub fn gather(inputs: &FitInputs, dates: Range<Date>) -> Self {
         let calendar = inputs.calendar;
         let known = open_days::days_with_hours(inputs.history, dates, inputs.today);
@@ -85,7 +81,6 @@ impl TrainingData {
         self.span < TWELVE_WEEKS
     }
 
-    /// Whether the planner's typical hours, if there are any, are a better basis.
     pub fn is_too_short(&self) -> bool {
         self.is_thin() || self.booked.len() < ENOUGH_BOOKED_DAYS
     }

@@ -5,7 +5,6 @@ use super::Forecast;
 use super::series::Observation;
 use crate::model::{Date, TypicalHours};
 
-/// The planner's figure weighs as much as this many days that were seen.
 const WEIGHT_IN_DAYS: f64 = 10.0;
 /// The spread of log B that is assumed at first.
 const ASSUMED_SIGMA: f64 = 0.2;

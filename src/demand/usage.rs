@@ -138,7 +138,6 @@ impl ActualHours {
         self.overtime_with_log(capacity, capacity.ln())
     }
 
-    /// [`Self::overtime`], for loops that already hold log c.
     pub fn overtime_with_log(&self, capacity: f64, log_capacity: f64) -> f64 {
         let d = (self.mu - log_capacity) / self.sigma;
         self.mean * normal::cdf(d + self.sigma) - self.p_work * capacity * normal::cdf(d)

@@ -17,7 +17,6 @@ const MOST_SIGMA: f64 = 1.5;
 const LEAST_SLOPE: f64 = 0.05;
 const MOST_SLOPE: f64 = 2.0;
 
-/// A day with both booked and actual hours above zero.
 struct UsagePoint {
     log_booked: f64,
     log_actual: f64,
@@ -162,7 +161,6 @@ fn bounded_slope(slope: Option<f64>) -> f64 {
     slope.unwrap_or(1.0).clamp(LEAST_SLOPE, MOST_SLOPE)
 }
 
-/// Weighted sums for a straight line of y on x.
 #[derive(Default)]
 struct LineSums {
     weight: f64,
@@ -234,7 +232,6 @@ fn score_variance(points: &[UsagePoint], line: MeanLine, variance: VarianceLine)
 /// The share of days with no bookings that had no work, and the mean and spread of log D on the
 /// others.
 fn fit_unbooked(days: &[DayHours]) -> Unbooked {
-    /// With fewer emergencies, their spread is assumed.
     const ENOUGH_EMERGENCIES: usize = 5;
     let mut unbooked_days = 0.0;
     let mut logs = Vec::new();

@@ -14,7 +14,6 @@ use crate::numerics::stats;
 const FIRST_SEASON: usize = enum_len::<DayKind>();
 /// Slight, but enough to keep the fit finite for a kind of day that is always or never empty.
 const KIND_PENALTY: f64 = 0.05;
-/// The latest days, which are compared with the rest.
 const RECENT_DAYS: i64 = 91;
 /// A change in their share of empty days is ignored below the first of these z-scores, and certain
 /// from the second.
@@ -24,7 +23,6 @@ const WEEKS_IN_A_MONTH: f64 = 4.35;
 /// A kind of day mostly has work if at most one in this many is empty.
 const SELDOM_EMPTY: usize = 3;
 
-/// How a fit weighs its days.
 #[derive(Clone, Copy)]
 struct Weighting {
     /// The weight that a day keeps for each month that it ages.
@@ -53,7 +51,6 @@ pub struct ZeroModel {
     stop: Option<Stoppage>,
 }
 
-/// The latest days are unlike the rest.
 #[derive(Clone, Debug)]
 struct RecentChange {
     /// From 0 to 1. It rises smoothly, so that no single day switches the forecast over.
@@ -128,7 +125,6 @@ struct ZeroLogit {
     coefficients: Vec<f64>,
 }
 
-/// The weighted days of one kind in one month of the year.
 #[derive(Clone, Copy, Default)]
 struct EmptyCount {
     days: f64,

@@ -19,7 +19,6 @@ impl Absences<'_> {
         self.records.leave_on(name, date)
     }
 
-    /// The assignment that someone's absence has left unfilled.
     pub fn vacancy_of(&self, name: &PersonId, date: Date) -> Option<Assignment> {
         let (day, vacancy) = self.records.vacancy_of(name, date)?;
         Some(Assignment::new(&day.service, vacancy.role))
@@ -158,7 +157,6 @@ impl Absences<'_> {
         Ok(pins)
     }
 
-    /// Removes the whole leave that covers `date`.
     pub fn cancel_leave(&self, name: &PersonId, date: Date) -> Proposal {
         let others = self.other_leave(name, date);
         let summary = format!("Cancelled {name}'s leave around {}", format::day(date));
@@ -171,7 +169,6 @@ impl Absences<'_> {
             .by_hand(leave)
     }
 
-    /// Takes `days` out of the person's leave.
     pub fn clear_leave(&self, name: &str, days: DateRange) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         check_order(days)?;
@@ -186,7 +183,6 @@ impl Absences<'_> {
             .by_hand(days))
     }
 
-    /// Gives the leave that covers `date` other first and last days.
     pub fn change_leave(&self, name: &PersonId, date: Date, leave: Leave) -> Result<Proposal> {
         check_order(leave)?;
         let leaves = leave.joined_to(self.other_leave(name, date));
@@ -220,7 +216,6 @@ impl Absences<'_> {
         Ok(edit)
     }
 
-    /// Warns of the person's vacancies that have passed unfilled.
     fn past_vacancy_warning(&self, name: &PersonId, leave: DateRange) -> Option<Warning> {
         let past = leave.days().take_while(|&date| date < self.today);
         let open = past.filter(|&date| self.records.vacancy_of(name, date).is_some());
@@ -229,7 +224,6 @@ impl Absences<'_> {
         (!dates.is_empty()).then_some(Warning::PastVacancy { name, dates })
     }
 
-    /// The person's leave, without the range that covers `date`.
     fn other_leave(&self, name: &PersonId, date: Date) -> Vec<Leave> {
         let mut leaves = self.records.leave.get(name).cloned().unwrap_or_default();
         leaves.retain(|leave| !leave.covers(date));

@@ -13,7 +13,6 @@ use crate::model::{Date, DayRecord, Fact, PastEdits, Refusal, ServiceId, Weekday
 /// How far back days without actual hours are asked for.
 const REMINDER_DAYS: i64 = 60;
 
-/// One service's actual hours, or `None` to erase them.
 #[derive(Clone, Debug)]
 pub struct ActualEntry {
     pub service: ServiceId,
@@ -21,7 +20,6 @@ pub struct ActualEntry {
 }
 
 impl CallIn<'_> {
-    /// Stores the hours that `date` really took.
     pub fn enter_actual(&self, date: Date, entries: &[ActualEntry]) -> Result<Proposal> {
         if entries.is_empty() {
             refuse!(Refusal::NoActualHours);

@@ -10,7 +10,6 @@ use crate::model::{
 };
 use crate::roster::{self, NewAssignment};
 
-/// What a change by hand does about a rest rule that it would break.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RestPolicy {
     Enforce,

@@ -16,7 +16,6 @@ const MAIN_COSTS: [(Key, &str); 4] = [
 #[derive(Clone, Debug, PartialEq)]
 pub enum Caveat {
     Simulated,
-    /// The names of those that are still the paper's.
     DefaultCosts(Vec<&'static str>),
     ThinHistory,
     ChangedWorkload,
@@ -38,7 +37,6 @@ impl Reports<'_> {
         caveats
     }
 
-    /// For what is shown with sums of money.
     pub fn caveats_on_money(&self) -> Vec<Caveat> {
         let unset = MAIN_COSTS
             .into_iter()

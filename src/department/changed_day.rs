@@ -2,7 +2,6 @@ use std::collections::BTreeMap;
 
 use crate::model::{Crew, Date, PersonId, Records, ServiceDay, ServiceId, Warning};
 
-/// One service's day before and after a change.
 pub(super) struct ChangedDay<'a> {
     pub service: &'a ServiceId,
     pub date: Date,
@@ -19,7 +18,6 @@ impl ChangedDay<'_> {
         self.after.crews.get(self.service, self.date)
     }
 
-    /// Each person whose assignment changed, and the new one in words.
     pub fn new_assignments(&self) -> BTreeMap<&PersonId, String> {
         let Some((old, new)) = self.old_crew().zip(self.new_crew()) else {
             return BTreeMap::new();
@@ -59,7 +57,6 @@ impl ChangedDay<'_> {
         accounted(new) < count.unwrap_or_default().people().min(accounted(old))
     }
 
-    /// What has become of a call that was saved.
     pub fn call_warnings(&self) -> Vec<Warning> {
         let old = self.before.day(self.service, self.date);
         let new = self.after.day(self.service, self.date);
@@ -78,7 +75,6 @@ impl ChangedDay<'_> {
         warnings
     }
 
-    /// Warns where a coming day's saved call rests on bookings that were replaced.
     pub fn rebooking(&self) -> Option<Warning> {
         let then = self.after.calls.get(self.service, self.date)?.booking;
         let old = self.before.day(self.service, self.date).booking();

@@ -36,7 +36,6 @@ pub struct PendingChange {
 }
 
 impl DepartmentState {
-    /// Runs `use_case` on the state that the planner sees.
     pub fn review(
         &self,
         use_case: impl Fn(&Self) -> Result<Proposal> + Send + Sync + 'static,
@@ -54,7 +53,6 @@ impl DepartmentState {
 }
 
 impl SeenProposal {
-    /// `shown` is what `use_case` gave.
     pub fn new(
         shown: Proposal,
         use_case: impl Fn(&DepartmentState) -> Result<Proposal> + Send + Sync + 'static,
@@ -105,7 +103,6 @@ impl SeenProposal {
 }
 
 impl Proposal {
-    /// What storing it would do, such as who would have to be told.
     pub fn outcome(&self) -> Result<ChangeOutcome> {
         Ok(FullChange::of(self)?.outcome)
     }
@@ -160,7 +157,6 @@ impl FullChange {
 }
 
 impl PendingChange {
-    /// What storing it would do.
     pub fn outcome(&self) -> &ChangeOutcome {
         &self.full.outcome
     }
@@ -193,7 +189,6 @@ impl Department {
         Ok((report, outcome))
     }
 
-    /// Checks what the planner was shown against the department as it now is.
     pub(crate) fn prepare(&mut self, seen: SeenProposal) -> Result<PendingChange> {
         self.refresh()?;
         let mut full = seen.full_change_on(&self.state)?;

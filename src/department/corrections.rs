@@ -16,7 +16,6 @@ pub struct Corrections<'a> {
     /// Whether a figure counts that was unknown before. Entering yesterday's hours corrects
     /// nothing.
     counts_new_figures: bool,
-    /// In date order.
     dates: BTreeMap<&'a ServiceId, Vec<Date>>,
     sentences: Vec<String>,
 }
@@ -143,7 +142,6 @@ fn difference<T: PartialEq + Display>(
     (old != new).then(|| format!("{name} {} → {}", shown(&old), shown(&new)))
 }
 
-/// Hours as they were given, shown to two decimals.
 #[derive(PartialEq, derive_more::Display)]
 #[display("{}", (100.0 * _0).round() / 100.0)]
 struct TwoDecimals(f64);

@@ -9,12 +9,10 @@ use crate::model::{
 use crate::roster::NewAssignment;
 use crate::roster::repair::{self, CoverChoice, VacancyOptions};
 
-/// The result of covering some vacancies.
 #[derive(Default)]
 pub(super) struct CoverResult {
     /// `Ann on Tue 5 Jan`, for each that was covered.
     pub stand_ins: Vec<String>,
-    /// For each that stays open.
     pub left: Vec<Warning>,
 }
 
@@ -32,7 +30,6 @@ impl CoverResult {
 }
 
 impl Absences<'_> {
-    /// Gives one vacancy to someone.
     pub fn cover(&self, vacancy: &VacancyOptions, choice: &CoverChoice) -> Result<Proposal> {
         let mut edit = Edit::new(&self.records);
         let day = DateRange::single(vacancy.date);
@@ -49,7 +46,7 @@ impl Absences<'_> {
             .by_hand(day))
     }
 
-    /// The coming vacancies in `span`, one person's or everyone's, with who could cover.
+    /// The coming vacancies, one person's or everyone's, with who could cover.
     pub fn vacancy_options(
         &self,
         name: Option<&PersonId>,
@@ -69,7 +66,6 @@ impl Absences<'_> {
         Ok(ranked.collect())
     }
 
-    /// In date order.
     pub(super) fn vacancies(
         &self,
         records: &Records,

@@ -30,7 +30,7 @@ pub enum Failure {
     Output(io::Error),
     #[display("cancelled")]
     Cancelled(Cancelled),
-    /// A front end's own objection, which it may raise within a use case.
+    /// A front end's own refusal, which it may raise within a use case.
     #[from(skip)]
     FrontEnd(Box<dyn std::error::Error + Send + Sync>),
 }

@@ -72,7 +72,6 @@ impl ExportRequest {
         }
     }
 
-    /// The format of a file of that name, if this can be written in it.
     pub fn format_of(&self, path: &Path) -> Result<FileFormat> {
         match FileFormat::of(path)? {
             format if self.kind.formats().contains(&format) => Ok(format),
@@ -179,7 +178,6 @@ pub struct PreparedExport<'a> {
     pub table: DataTable,
     /// `None` for what is only a table.
     contents: Option<DocumentBody<'a>>,
-    /// What the planner should know before sending it on.
     pub warnings: Vec<Warning>,
 }
 

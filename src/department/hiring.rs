@@ -43,7 +43,6 @@ pub struct StaffOption {
 #[derive(Clone, Debug, Serialize)]
 pub struct Trainee {
     pub name: PersonId,
-    /// The home service.
     pub service: ServiceId,
 }
 

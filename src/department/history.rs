@@ -18,7 +18,6 @@ impl<'a> History<'a> {
         self.0.records.history.days(service).rev()
     }
 
-    /// Past days of the same kind as `date`, the latest first.
     pub fn similar_days(
         &self,
         service: &ServiceId,

@@ -9,7 +9,6 @@ use crate::demand::holiday_warning;
 use crate::import::{self, ColumnGuess, ImportError, ImportOptions, ImportSummary, LocalClock};
 use crate::model::{Edit, Fact, PastEdits, Refusal, SavedAnswers, format};
 
-/// How much the department holds besides its history.
 pub struct Inventory {
     pub people: usize,
     pub leaves: usize,
@@ -19,7 +18,6 @@ pub struct Inventory {
 }
 
 impl<'a> Imports<'a> {
-    /// How the columns of a file's likeliest table would be read.
     pub fn columns(&self, file: &Path, options: &ImportOptions) -> Vec<ColumnGuess> {
         import::columns(file, options, &self.records, self.today)
     }
@@ -40,7 +38,6 @@ impl<'a> Imports<'a> {
         }
     }
 
-    /// A failure may be a question, which the dashboard then asks.
     pub fn import(
         &self,
         paths: &[PathBuf],
@@ -73,7 +70,6 @@ impl<'a> Imports<'a> {
         Ok((proposal.editing_past(past_edits).warn(left_open), summary))
     }
 
-    /// Forgets the answers for files with those headers, so that they are asked again.
     pub fn forget_answers(&self, headers: &str) -> Result<Proposal> {
         let layout = self
             .records

@@ -24,7 +24,6 @@ impl Publishing<'_> {
         coming.map(|(service, date, _)| Fact::Draft(service.clone(), date, None))
     }
 
-    /// Whether any of the month's names are drafted, and not stored.
     pub(super) fn has_drafted_names(&self, month: Month) -> bool {
         RosterRequest::new(self.context(), month, RosterScope::Draft).has_open_days()
     }

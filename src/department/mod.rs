@@ -72,7 +72,6 @@ use crate::model::{Conflict, Date, Key, KeyValue, Month, text};
 use crate::solve::MonthPlan;
 use crate::store::Store;
 
-/// The file that is used where no other is named.
 pub const DEFAULT_FILE: &str = "department.callboard";
 
 /// A department's history, settings and plans.
@@ -81,7 +80,6 @@ pub struct Department {
     state: DepartmentState,
     /// A today that does not follow the clock.
     fixed_today: Option<Date>,
-    /// The name that the log gives this user's changes.
     user: String,
 }
 
@@ -154,7 +152,6 @@ impl Department {
         self.update_state()
     }
 
-    /// Writes an unsaved department to a new file, and goes on in that.
     pub(crate) fn save_as(&mut self, path: &Path) -> Result<()> {
         let saved = self.store.save_as(path)?;
         self.store = saved.ok_or_else(|| Conflict::FileExists(path.to_owned()))?;

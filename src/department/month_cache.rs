@@ -7,7 +7,6 @@ use crate::model::Month;
 /// Months further than this from the one asked for are forgotten.
 const KEPT: i32 = 6;
 
-/// Results by month, each worked out once.
 pub(super) struct MonthCache<T>(Mutex<BTreeMap<Month, Arc<T>>>);
 
 impl<T> Default for MonthCache<T> {

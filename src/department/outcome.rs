@@ -13,7 +13,6 @@ use crate::model::{
     format,
 };
 
-/// By person or by service, the changes to be told of.
 pub type Notices<Whom> = BTreeMap<Whom, Vec<String>>;
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -21,11 +20,8 @@ pub struct ChangeOutcome {
     pub summary: String,
     /// Its id in the log; `None` where nothing changed.
     pub log_id: Option<i64>,
-    /// The people whose published days changed.
     pub tell: Notices<PersonId>,
-    /// The services whose published days changed in a way that names nobody.
     pub tell_services: Notices<ServiceId>,
-    /// The published days whose numbers changed.
     pub moved: Vec<StaffingChange>,
     /// What changed on days that had passed.
     pub corrected: Vec<String>,
@@ -97,7 +93,6 @@ impl ChangeOutcome {
         }
     }
 
-    /// A sentence for each person or service that must be told.
     pub fn notices(&self) -> Vec<String> {
         let mut notices = Vec::new();
         for (name, days) in &self.tell {
@@ -109,7 +104,6 @@ impl ChangeOutcome {
         notices
     }
 
-    /// The corrections, and then the notices.
     pub fn details(&self) -> Vec<String> {
         let corrected = self
             .corrected
@@ -178,7 +172,6 @@ impl ChangeOutcome {
     }
 }
 
-/// Where `edit` leaves fewer people available than a published day needs.
 fn unavailable_warning(before: PlanningContext, edit: &Edit) -> Option<Warning> {
     let short_day = |fact: &Fact| {
         let Fact::Available(service, date, Some(available)) = fact else {

@@ -11,7 +11,6 @@ use crate::model::{
 };
 use crate::solve::PlannedDay;
 
-/// One service-day that a change moves.
 #[derive(Clone, Debug, PartialEq, Serialize, Display)]
 #[display("{}, {service}: {from} → {to}", format::day(*date))]
 pub struct StaffingChange {

@@ -3,7 +3,6 @@
 use super::Staff;
 use crate::model::{Assignment, Cover, Date, PersonId, Role, ServiceId};
 
-/// The one thing that best describes a person's day.
 #[derive(Clone, Copy, PartialEq)]
 pub enum WorkStatus {
     /// Comes in for the call fee, as a backup, from a day off, or to cover.
@@ -14,7 +13,6 @@ pub enum WorkStatus {
     /// Away, and nobody covers the shift yet.
     Vacant,
     Away,
-    /// Not employed that day.
     Excused,
     Off,
 }

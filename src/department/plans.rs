@@ -94,7 +94,6 @@ impl Plans<'_> {
         })
     }
 
-    /// Why someone has their assignment on `date`.
     pub fn explain_day(&self, name: &str, date: Date) -> Result<Explanation> {
         let name = self.staff().person_named(name)?;
         let month = Month::of(date);
@@ -248,14 +247,12 @@ impl Plans<'_> {
         Ok(plan)
     }
 
-    /// Names those whose days break a rest rule, in a month that is not over.
     pub(super) fn rest_warning(&self, month: Month) -> Option<Warning> {
         let names = roster::rest_violators(self.context(), month);
         (month.last() >= self.today && !names.is_empty())
             .then_some(Warning::RestRuleBroken { month, names })
     }
 
-    /// Names the services whose coming days were left out of a published month.
     fn drafts_warning(&self, plan: &MonthPlan) -> Option<Warning> {
         let is_left_out =
             |day: &&PlannedDay| plan.published && !day.published && day.date >= self.today;

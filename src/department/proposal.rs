@@ -3,7 +3,6 @@
 use super::DepartmentState;
 use crate::model::{DateRange, Edit, Fact, PastEdits, Warning, text};
 
-/// What a use case makes of a request, on one state.
 pub struct Proposal {
     /// All that it was worked out from.
     pub(super) base: DepartmentState,

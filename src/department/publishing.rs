@@ -50,7 +50,6 @@ impl Publishing<'_> {
             .warn(is_over.then_some(Warning::MonthIsOver(month))))
     }
 
-    /// The published numbers that publishing `plan` again would move.
     pub fn moves_of_publishing(&self, plan: &MonthPlan) -> Vec<StaffingChange> {
         let published = plan
             .days

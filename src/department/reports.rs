@@ -9,7 +9,6 @@ use crate::model::{Month, PlanningContext, Refusal, Settings};
 use crate::progress::Progress;
 
 impl Reports<'_> {
-    /// Refuses a month that has not begun.
     pub fn statement(&self, month: Month) -> Result<Statement> {
         if month.first() > self.today {
             refuse!(Refusal::NotYetBegun(month));

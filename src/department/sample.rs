@@ -26,7 +26,6 @@ const ROSTER: [(&str, &str); 1] = built_in!("simulated-roster.csv");
 /// They come after publishing, as they would have.
 const BOOKINGS: [(&str, &str); 1] = built_in!("simulated-bookings.csv");
 
-/// The sample's files by name, as a seed gives them.
 pub fn sample_files(seed: u64) -> Result<Vec<(&'static str, Vec<u8>)>> {
     let mut records = simulate::department(seed, SimulatedPlanner::default());
     let month = Month::of(simulate::TODAY);

@@ -21,7 +21,6 @@ pub struct SettingRow {
     pub value: String,
     pub is_default: bool,
     pub meaning: &'static str,
-    /// For a dated setting, its past and future changes.
     pub changes: Vec<RateChange>,
 }
 
@@ -35,7 +34,6 @@ pub enum Adopt {
 }
 
 impl SettingRow {
-    /// Its meaning, and the dates on which it changed.
     pub fn description(&self) -> String {
         let mut description = self.meaning.to_owned();
         for RateChange { from, value } in &self.changes {
@@ -46,7 +44,6 @@ impl SettingRow {
 }
 
 impl Config<'_> {
-    /// Every setting: the department's, and then each service's.
     pub fn setting_rows(&self) -> Vec<SettingRow> {
         let mut keys: Vec<SettingKey> = Key::VARIANTS.iter().map(|&key| key.into()).collect();
         for service in self.records.services() {
@@ -196,7 +193,6 @@ impl Config<'_> {
         Ok(proposal.with_reason(&format!("estimated from past calls{}", self.trial_note())))
     }
 
-    /// A typed key as it is stored, with its service's own spelling.
     pub fn setting_key(&self, typed: &str) -> Result<SettingKey> {
         let spelled = match typed.rsplit_once('.') {
             Some((service, name)) => {
@@ -208,7 +204,6 @@ impl Config<'_> {
         Ok(spelled.parse()?)
     }
 
-    /// The settings that typed `KEY=VALUE`s name.
     pub fn settings_in(&self, typed: &[KeyValue]) -> Result<Vec<NewSetting>> {
         typed.iter().map(|typed| self.setting_in(typed)).collect()
     }

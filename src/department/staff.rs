@@ -11,7 +11,6 @@ impl<'a> Staff<'a> {
         self.0.records.people.get(name)
     }
 
-    /// Someone on the staff list, by a typed name.
     pub fn find(&self, typed: &str) -> Result<(PersonId, &'a Person)> {
         let name = self.records.person_named(typed)?;
         let person = &self.0.records.people[&name];
@@ -22,7 +21,6 @@ impl<'a> Staff<'a> {
         self.records.people.is_empty()
     }
 
-    /// What a form for a new person starts with.
     pub fn newcomer(&self, service: ServiceId) -> Person {
         Person {
             starts: self.records.default_start(&service, self.today),
@@ -30,7 +28,6 @@ impl<'a> Staff<'a> {
         }
     }
 
-    /// The stored spelling of a typed name, which may be that of an unnamed extra person.
     pub fn person_named(&self, typed: &str) -> Result<PersonId> {
         let unnamed = self.context().unnamed_people();
         match text::find(unnamed.keys(), typed) {
@@ -39,7 +36,6 @@ impl<'a> Staff<'a> {
         }
     }
 
-    /// Adds someone who is not yet on the staff list.
     pub fn add_person(&self, name: &str, person: Person) -> Result<Proposal> {
         let name = PersonId::from(text::clean(name));
         if name.is_empty() {
@@ -84,7 +80,6 @@ impl<'a> Staff<'a> {
             .warn(past_assignments))
     }
 
-    /// Takes out someone who was entered by mistake.
     pub fn remove_person(&self, name: &PersonId) -> Result<Proposal> {
         if let Some(worked) = self.past_assignments(name).next() {
             refuse!(Refusal::HasWorked {
@@ -107,7 +102,6 @@ impl<'a> Staff<'a> {
             .map(|(_, date, _)| date)
     }
 
-    /// A warning, where someone who was `away` on a past day is assigned to it.
     pub(super) fn past_days_warning(
         &self,
         name: &PersonId,

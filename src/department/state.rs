@@ -25,7 +25,6 @@ pub struct DepartmentState {
     /// The stored settings that are in force today, with those for this run on top.
     pub settings: Arc<Settings>,
     pub trial_settings: BTreeMap<SettingKey, String>,
-    /// A warning for each stored setting that cannot be read.
     pub unread_settings: Vec<Warning>,
     pub today: Date,
     pub simulated: bool,
@@ -102,7 +101,6 @@ pub(super) struct MonthCaches {
 }
 
 impl DepartmentState {
-    /// A department with nothing in it.
     pub fn blank() -> Self {
         Self {
             records: Arc::default(),
@@ -125,7 +123,6 @@ impl DepartmentState {
         }
     }
 
-    /// Every service's model, fitted on first use.
     pub fn demand(&self) -> Result<&Demand> {
         if !self.records.has_services() {
             refuse!(Refusal::NoHistory);
@@ -163,13 +160,11 @@ impl DepartmentState {
         Month::of(self.today).plus(-1)
     }
 
-    /// Whether the hidden costs are still those of the paper's hospital.
     pub fn has_default_costs(&self) -> bool {
         self.config().is_default(&Key::NotCalled.into())
             && self.config().is_default(&Key::Idle.into())
     }
 
-    /// Which services' work has lately changed, as far as the models are fitted yet.
     pub fn workload_changes(&self) -> Vec<ForecastWarning> {
         self.fitted_models()
             .flat_map(|model| model.changes.clone())
@@ -199,7 +194,6 @@ impl DepartmentState {
         self.derive(records, self.trial_settings.clone(), self.today)
     }
 
-    /// A value that lists services, in their own spellings.
     fn with_stored_names(&self, key: &SettingKey, value: &str) -> Result<String> {
         let is_list = matches!(key, SettingKey::Service(_, ServiceKey::Helps));
         if !is_list || asks_for_default(value) || Helps::is_keyword(value) {
@@ -208,7 +202,6 @@ impl DepartmentState {
         Ok(Helps::Only(self.records.services_named(value)?).to_string())
     }
 
-    /// The state of `records` on `today`, unless this is it.
     pub(super) fn updated(&self, records: &Arc<Records>, today: Date) -> Result<Option<Self>> {
         if Arc::ptr_eq(&self.records, records) && self.today == today {
             return Ok(None);

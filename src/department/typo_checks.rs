@@ -3,18 +3,15 @@
 use super::TypoChecks;
 use crate::model::{Booking, Date, ServiceId, Warning};
 
-/// A call for a day further ahead than this is probably for a mistyped date.
 const FURTHEST_CALL_DAYS: i64 = 14;
 /// In days. Last year's number is easily typed for a date some weeks ahead.
 const NEARLY_A_YEAR: i64 = 300;
-/// Hours are odd beyond this many times the busiest day's, and a shift more for tiny services.
+/// Hours look mistyped beyond this many times the busiest day's, plus one shift.
 const FAR_BUSIER: f64 = 2.0;
 
-/// No figure is odd until so many days are known.
 const DAYS_TO_JUDGE: usize = 10;
 
 impl TypoChecks<'_> {
-    /// Asks about a call's date that is too far ahead for its bookings to be known, or long past.
     pub fn check_date(&self, date: Date) -> Option<Warning> {
         let today = self.today;
         if (date - today).num_days() > FURTHEST_CALL_DAYS {
@@ -23,14 +20,12 @@ impl TypoChecks<'_> {
         self.check_year(date)
     }
 
-    /// Asks about a date whose year is probably mistyped.
     pub(super) fn check_year(&self, date: Date) -> Option<Warning> {
         let today = self.today;
         let apart = (date - today).num_days().abs();
         (apart > NEARLY_A_YEAR).then_some(Warning::FarDate { date, today })
     }
 
-    /// Asks about hours far beyond all other days of the service.
     pub fn check_hours(&self, service: &ServiceId, hours: f64) -> Option<Warning> {
         let days = self.records.history.days(service);
         if days.clone().filter(|(_, day)| day.had_work()).count() < DAYS_TO_JUDGE {

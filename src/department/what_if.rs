@@ -18,7 +18,6 @@ pub struct WhatIf {
     pub trial: PlanTotals,
     /// The present plan, priced under the trial.
     pub kept_cost: f64,
-    /// Service-days on which the present plan would lack the people.
     pub kept_short: usize,
     /// By date, and then by service.
     pub moves: Vec<StaffingChange>,
@@ -31,11 +30,9 @@ pub struct WhatIf {
 pub struct NamedTrial {
     pub now: RosterCost,
     pub trial: RosterCost,
-    /// People whose present days would break the trial's rest rules.
     pub kept_violators: usize,
 }
 
-/// One plan, summed over its services.
 #[derive(Clone, Debug, Default)]
 pub struct PlanTotals {
     /// Expected, for the whole month: cash and weighed costs together.
@@ -49,7 +46,6 @@ pub struct PlanTotals {
     pub staffings: ByDate<Staffing>,
 }
 
-/// What the best plan costs with one setting at `value`.
 #[derive(Clone, Copy, Debug)]
 pub struct CurvePoint {
     pub value: f64,
@@ -69,7 +65,6 @@ impl WhatIf {
         }
     }
 
-    /// Counts one service-day: as it is `planned` now, and as it is `priced` under the trial.
     fn add(
         &mut self,
         planned: &PlannedDay,
@@ -111,7 +106,6 @@ impl WhatIf {
 }
 
 impl PlanTotals {
-    /// The month's duty and backup days.
     pub fn total_staffing(&self) -> Staffing {
         Staffing::total(self.staffings.values().copied())
     }

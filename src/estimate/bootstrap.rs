@@ -13,10 +13,8 @@ use crate::model::Costs;
 use crate::numerics::{seeded, stats};
 use crate::progress::{Progress, Result};
 
-/// The percentiles at the ends of a 95% interval.
 const LOW_END: f64 = 0.025;
 const HIGH_END: f64 = 0.975;
-/// So many resamples are fitted together.
 const BATCH: usize = 16;
 
 impl CostInterval {
@@ -39,7 +37,6 @@ impl CostInterval {
         }
     }
 
-    /// The estimate, where its interval has both ends.
     pub fn bounded(&self) -> Option<f64> {
         self.estimate.filter(|_| self.high.is_some())
     }

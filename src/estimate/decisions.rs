@@ -21,7 +21,6 @@ pub enum Grouping {
     Half,
 }
 
-/// Fewer decisions than this teach nothing that could be relied on.
 const FEWEST_DECISIONS: usize = 30;
 
 #[derive(Clone, Debug)]
@@ -38,7 +37,6 @@ pub struct PastCall {
     pub outcomes: Vec<CallOutcome>,
 }
 
-/// What to expect from one number of calls.
 #[derive(Clone, Copy, Debug)]
 pub struct CallOutcome {
     /// The money paid out.
@@ -55,27 +53,23 @@ impl CallOutcome {
     }
 }
 
-/// Decisions in date order.
 #[derive(Clone, Debug, Default)]
 pub struct PastCalls {
     pub costs: Costs,
     pub rows: Vec<PastCall>,
-    /// Days left out because someone moved, declined, or came in on a day off.
     pub rearranged: usize,
-    /// Days left out because more were called than there were backups.
     pub overcalled: usize,
     /// Days left out because the recommendation was in view.
     pub advised: usize,
 }
 
-/// Some of the decisions, to see whether they alone give the same estimate.
 pub struct Subset {
     pub by: Grouping,
     pub name: String,
     pub decisions: PastCalls,
 }
 
-/// Parts are listed in the order of this key.
+/// Subsets are listed in the order of this key.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Display)]
 enum SubsetKey {
     Service(ServiceId),
@@ -159,7 +153,6 @@ impl PastCalls {
         self.rows.chunk_by(|one, next| one.date == next.date)
     }
 
-    /// Each decision after the number of its date, counted from 0.
     pub fn with_date_numbers(&self) -> impl Iterator<Item = (usize, &PastCall)> {
         let dates = self.by_date().enumerate();
         dates.flat_map(|(number, rows)| rows.iter().map(move |row| (number, row)))
@@ -180,7 +173,6 @@ impl PastCalls {
             .all(|decision| decision.staffing.on_call == 1)
     }
 
-    /// Why nothing can be learned, and what to do instead.
     pub fn blocker(&self) -> Option<EstimateWarning> {
         if self.rows.is_empty() {
             Some(EstimateWarning::NoDecisions)

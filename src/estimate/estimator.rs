@@ -20,7 +20,6 @@ pub struct CostInterval {
     pub estimate: Option<f64>,
     pub low: Option<f64>,
     pub high: Option<f64>,
-    /// The finite replicates.
     #[serde(skip)]
     pub replicates: Vec<f64>,
 }
@@ -57,7 +56,6 @@ impl CostEstimates {
 }
 
 impl CostInterval {
-    /// `$240 to $320`.
     pub fn range(&self, currency: &Currency) -> Option<String> {
         let low = currency.amount(self.low?);
         let Some(high) = self.high else {
@@ -67,7 +65,6 @@ impl CostInterval {
         Some(format!("{low} to {high}"))
     }
 
-    /// `$280 ($240 to $320)`.
     pub fn describe(&self, currency: &Currency) -> String {
         let Some(estimate) = self.estimate else {
             return "cannot be told".to_owned();

@@ -90,7 +90,6 @@ impl Estimate {
     }
 }
 
-/// `about $280 (likely $240 to $320)`.
 fn describe_cost(cost: &CostInterval, currency: &Currency) -> Option<String> {
     let estimate = currency.amount(rounded_cost(cost.estimate?));
     let ends = CostInterval {
@@ -104,7 +103,6 @@ fn describe_cost(cost: &CostInterval, currency: &Currency) -> Option<String> {
     }
 }
 
-/// `, 1.6 times the call fee`, or nothing where that is free.
 fn compared(cost: f64, price: f64, what: &str) -> String {
     if price <= 0.0 {
         return String::new();

@@ -14,7 +14,6 @@ const MOST_COST: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Noise {
-    /// Fixed at the call fee.
     Paper,
     Estimated,
 }
@@ -106,7 +105,6 @@ impl LogitFit {
         }
     }
 
-    /// Why the noise cannot be estimated, if it cannot.
     pub fn noise_problem(&self, decisions: &PastCalls) -> Option<NoiseProblem> {
         match self.noise {
             Noise::Paper if fee_equals_overtime(&decisions.costs) => {

@@ -37,7 +37,6 @@ struct CallGroup {
     others: Range<usize>,
 }
 
-/// A decision, and the number of its date.
 type Dated<'a> = (usize, &'a PastCall);
 
 impl Logit {
@@ -94,7 +93,6 @@ impl Logit {
         groups.map(|group| (&group.dates[..], &self.others[group.others.clone()]))
     }
 
-    /// The likeliest weights, on all dates.
     pub fn fit(&self, noise: Noise, start: Weights) -> LogitFit {
         self.fit_counted(&vec![1; self.dates], noise, start, NEGLIGIBLE_GAIN)
     }
@@ -177,7 +175,6 @@ pub fn load_features<S: Simd>(
     [load(simd, first), load(simd, second), load(simd, third)]
 }
 
-/// One lane of a [`Alternative`].
 pub fn features_in(other: &Alternative, lane: usize) -> Features {
     Features::from(other.each_ref().map(|pack| pack[lane]))
 }

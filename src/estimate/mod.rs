@@ -33,7 +33,6 @@ use fit::{LogitFit, Noise};
 use logit::Logit;
 use report::{SubsetEstimate, ThresholdFit};
 
-/// The most resamples for one part of the history.
 const SUBSET_REPLICATES: usize = 400;
 
 #[derive(Clone, Debug)]
@@ -115,7 +114,6 @@ pub fn estimate(
     Ok(report)
 }
 
-/// The same estimate on one part of the history, at the same threshold.
 fn estimate_subset(
     subset: Subset,
     full: &LogitFit,
@@ -134,7 +132,7 @@ fn estimate_subset(
     })
 }
 
-/// `None` where the part teaches nothing, or cannot tell the noise that the whole could.
+/// `None` where the subset teaches nothing, or cannot tell the noise that the whole could.
 fn fit_subset(subset: &PastCalls, full: &LogitFit) -> Option<LogitFit> {
     if subset.blocker().is_some() {
         return None;

@@ -40,7 +40,6 @@ struct StandardErrors {
 }
 
 impl<'a> Refitter<'a> {
-    /// `whole` is the fit on all dates.
     pub fn new(logit: &'a Logit, full: &'a LogitFit) -> Self {
         let by_date = Series::by_date(logit, full.weights);
         let all = Series::sums(&by_date, &[vec![1; by_date.len()]])[0].differentiated();

@@ -14,7 +14,6 @@ use crate::demand::{Demand, Usage};
 use crate::model::{EstimateWarning, PlanningContext, ServiceId};
 use crate::numerics::normal;
 
-/// A threshold this close to the likeliest is validated too.
 const NEAR_THRESHOLD: u32 = 4;
 
 #[derive(Clone, Debug, Serialize)]

@@ -27,11 +27,9 @@ const FIRST_HIGHEST: usize = DEGREE * (DEGREE + 1) * (DEGREE + 2) / 6;
 
 static BASIS: LazyLock<MonomialBasis> = LazyLock::new(MonomialBasis::new);
 
-/// The power of each variable.
 type Powers = [usize; FEATURES];
 
 struct MonomialBasis {
-    /// By rising degree.
     monomials: Vec<Monomial>,
     /// Those that make up u²/2.
     products: Vec<Product>,
@@ -100,7 +98,6 @@ impl MonomialBasis {
         }
     }
 
-    /// Each monomial at `step`.
     fn at(&self, step: Vector3<f64>) -> [f64; TERMS] {
         let mut values = [1.0; TERMS];
         for (index, term) in self.monomials.iter().enumerate().skip(1) {
@@ -160,7 +157,6 @@ impl MonomialBasis {
     }
 }
 
-/// The coefficient of each monomial.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 pub struct Series([Pack; TERMS / LANES]);

@@ -11,12 +11,9 @@ const BATCH: u32 = 24;
 /// A higher threshold is preferred only if it gains more log-likelihood than this.
 const TIE: f64 = 1e-6;
 
-/// One fit for each threshold that was tried, from 0 up.
 #[derive(Default)]
 pub struct ThresholdSearch {
-    /// With the noise estimated, where it can be.
     pub estimated: Vec<LogitFit>,
-    /// With the paper's noise.
     pub paper: Vec<LogitFit>,
 }
 

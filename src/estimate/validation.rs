@@ -19,10 +19,8 @@ const LINEAR_PENALTY: f64 = 1e-6;
 /// Ten-fold errors, in people unless named hours.
 #[derive(Clone, Debug, Serialize)]
 pub struct Validation {
-    /// The share of calls predicted exactly.
     pub accuracy: f64,
     pub rmse: f64,
-    /// The same for a straight-line rule in on duty, backups and booked hours.
     pub linear_accuracy: f64,
     pub linear_rmse: f64,
     /// How far the predicted calls' overtime and idle hours are from those of the real calls.
@@ -45,14 +43,12 @@ pub fn validate(decisions: &PastCalls, fit: &LogitFit) -> Validation {
     }
 }
 
-/// The share of `calls`, one for each decision, that are the real ones.
 fn accuracy(decisions: &PastCalls, calls: &[u32]) -> f64 {
     let both = decisions.rows.iter().zip(calls);
     let hits = both.map(|(row, &call)| f64::from(row.called == call));
     stats::mean(hits).unwrap_or(0.0)
 }
 
-/// How far `calls`, one for each decision, are from the real ones, in people.
 pub fn rmse(decisions: &PastCalls, calls: &[u32]) -> f64 {
     let both = decisions.rows.iter().zip(calls);
     let errors = both.map(|(row, &call)| f64::from(call) - f64::from(row.called));

@@ -28,7 +28,6 @@ pub enum SaveStatus {
     OutOfDate,
 }
 
-/// One person, or several who have no names.
 pub struct SheetLine {
     pub name: Option<PersonId>,
     pub people: u32,
@@ -69,7 +68,6 @@ impl CallSheet {
         }
     }
 
-    /// The services that have people, and no call that stands.
     pub fn undecided(&self) -> impl Iterator<Item = &ServiceSection> {
         self.staffed()
             .filter(|section| section.status != SaveStatus::Saved)
@@ -98,12 +96,10 @@ impl ServiceSection {
 }
 
 impl SheetLine {
-    /// The name, or `3 people`.
     pub(super) fn who(&self) -> String {
         format::people(&self.name, self.people as usize).concat()
     }
 
-    /// `moved from Neuro`, or nothing.
     pub(super) fn origin(&self) -> String {
         let from = self.moved_from.as_ref();
         from.map_or(String::new(), |from| format!("moved from {from}"))

@@ -12,7 +12,6 @@ use crate::model::{Date, MADE_BY_CALLBOARD, format};
 pub struct Document<'a> {
     pub contents: DocumentBody<'a>,
     pub made: Timestamp,
-    /// Such as simulated data or thin history.
     pub caveats: Vec<String>,
 }
 
@@ -31,7 +30,6 @@ pub struct Timestamp {
 }
 
 impl Document<'_> {
-    /// `Roster for January 2027`.
     pub(super) fn title(&self) -> String {
         match &self.contents {
             DocumentBody::Plan(printout) => format!("Staffing for {}", printout.plan.month.name()),
@@ -48,7 +46,6 @@ impl Document<'_> {
         }
     }
 
-    /// Whether nobody should rely on it yet.
     pub(super) fn is_tentative(&self) -> bool {
         match &self.contents {
             DocumentBody::Plan(printout) => !printout.plan.published,
@@ -66,17 +63,14 @@ impl Document<'_> {
         }
     }
 
-    /// `Roster for January 2027, draft`.
     pub(super) fn full_title(&self) -> String {
         format!("{}, {}", self.title(), self.status())
     }
 
-    /// `Based on thin history.`
     pub(super) fn basis(&self) -> Option<String> {
         (!self.caveats.is_empty()).then(|| format!("Based on {}.", format::list(&self.caveats)))
     }
 
-    /// Who made it and when, and what it rests on.
     pub(super) fn origin(&self) -> String {
         let mut sentences = vec![format!("{MADE_BY_CALLBOARD} {}.", self.made)];
         sentences.extend(self.basis());
@@ -84,7 +78,6 @@ impl Document<'_> {
     }
 }
 
-/// `Tue 5 Jan 2027, 14:05`.
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&format::date(self.date))?;

@@ -55,7 +55,6 @@ impl FileFormat {
     }
 }
 
-/// A failure of the CSV or the Excel writer.
 #[derive(Debug, derive_more::Display)]
 #[display("The export could not be made: {_0}. Try one month at a time, or CSV.")]
 pub struct ExportError(Box<dyn std::error::Error + Send + Sync>);

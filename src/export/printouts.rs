@@ -21,7 +21,6 @@ pub struct PlanPrintout<'a> {
 pub struct RosterPrintout<'a> {
     pub ctx: PlanningContext<'a>,
     pub roster: Arc<RosterReport>,
-    /// The one person whose days it shows.
     pub only: Option<PersonId>,
 }
 
@@ -59,7 +58,6 @@ impl PlanPrintout<'_> {
 }
 
 impl RosterPrintout<'_> {
-    /// By home service, and then by name.
     pub(super) fn people(&self) -> Vec<&PersonMonth> {
         let everyone = self.roster.people.iter();
         everyone.filter(|person| self.shows(&person.name)).collect()
@@ -104,7 +102,6 @@ impl RosterPrintout<'_> {
         self.ctx.records.moved_to(name, date).unwrap_or(service)
     }
 
-    /// Whether the day is still a draft, though its month is published.
     pub(super) fn is_draft_in_published(&self, day: &RosterDay) -> bool {
         self.roster.published && !day.published && day.crew.came.is_none()
     }
@@ -134,13 +131,11 @@ impl RosterDay {
     }
 }
 
-/// `17 days on duty and 3 on call`.
 pub fn workload(person: &PersonMonth) -> String {
     let duty = format::count(person.duty_days as usize, "day");
     format!("{duty} on duty and {} on call", person.on_call_days)
 }
 
-/// What follows a date that is a holiday.
 pub fn holiday_mark(ctx: PlanningContext, date: Date) -> &'static str {
     if ctx.calendar().is_holiday(date) {
         "†"

@@ -42,7 +42,6 @@ macro_rules! data_table {
 pub(super) use data_table;
 
 impl DataTable {
-    /// Adds a column that says the same on every row.
     pub fn with_note(mut self, header: &'static str, note: &str) -> Self {
         self.headers.push(header);
         for row in &mut self.rows {
@@ -85,7 +84,6 @@ pub fn plan(plan: &MonthPlan, with_reasons: bool) -> DataTable {
     }
 }
 
-/// Of everyone, or of one person `only`.
 pub fn roster<'a>(roster: &'a RosterReport, only: Option<&PersonId>) -> DataTable {
     let is_shown = |name: &PersonId| only.is_none_or(|only| only == name);
     let assigned = |crew: &'a Crew| {
@@ -197,7 +195,6 @@ pub fn bookings(records: &Records, month: Option<Month>) -> DataTable {
     }
 }
 
-/// With no month given, every date is.
 fn is_within(month: Option<Month>, date: Date) -> bool {
     month.is_none_or(|month| month.contains(date))
 }

@@ -21,7 +21,6 @@ const DATE_WIDTH: u32 = 116;
 const MONEY_WIDTH: u32 = 92;
 const NUMBER_WIDTH: u32 = 56;
 const FILTER_WIDTH: u32 = 22;
-/// Longer text wraps.
 const WIDEST_TEXT: u32 = 400;
 /// The most that goes across a page, upright and on its side. Type then shrinks to 8.5 points.
 const PORTRAIT_WIDTH: u32 = 870;
@@ -95,7 +94,6 @@ fn fill(sheet: &mut Worksheet, table: &DataTable) -> Result<(), XlsxError> {
     Ok(())
 }
 
-/// Filters, widths, and a header that stays in view on screen and on paper.
 fn lay_out(sheet: &mut Worksheet, table: &DataTable) -> Result<(), XlsxError> {
     let last_row = table.rows.len() as RowNum;
     let last_column = table.headers.len() as ColNum - 1;

@@ -7,12 +7,9 @@ use crate::model::{Edit, Fact, Records, text};
 
 #[derive(Clone, Debug, Default)]
 pub struct AnswerMemory {
-    /// By which they are kept.
     pub headers: String,
     pub remembered: Vec<Answer>,
-    /// Those of them that were needed.
     pub recalled: Vec<Answer>,
-    /// Given in this import, and used.
     pub given: Vec<Answer>,
 }
 
@@ -42,7 +39,6 @@ impl AnswerMemory {
         }
     }
 
-    /// Stores the given answers, and returns the new ones.
     pub fn keep(&self, file: &Path, edit: &mut Edit) -> Vec<Answer> {
         let is_new = |answer: &&Answer| !self.remembered.contains(answer);
         let new = Vec::from_iter(self.given.iter().filter(is_new).cloned());

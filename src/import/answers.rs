@@ -9,7 +9,6 @@ use super::field::Field;
 use crate::model::SavedAnswers;
 use crate::model::duration::DecimalMark;
 
-/// Stands for every word that is not known.
 pub const ALL_OTHER_WORDS: &str = "*";
 const NO_COLUMN: &str = "(none)";
 
@@ -39,7 +38,6 @@ pub struct ScopedAnswer {
 }
 
 impl Answer {
-    /// As it is typed after `import`.
     pub fn flag(&self) -> String {
         let value = self.value();
         match self {
@@ -114,7 +112,6 @@ impl Answer {
     }
 }
 
-/// As Data lists it, such as `unit: minutes`.
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.topic(), self.value())

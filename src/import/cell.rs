@@ -20,9 +20,7 @@ pub enum Cell<Text> {
     Uncomputed,
 }
 
-/// How databases and people write "unknown".
 const UNKNOWN: [&str; 8] = ["null", "n/a", "na", "nan", "nat", "#n/a", "(null)", "\\n"];
-/// What spreadsheets show for a formula that failed, in English and German.
 const ERRORS: [&str; 15] = [
     "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!",
     "#ERROR!", "#DATA!", "#NV", "#BEZUG!", "#WERT!", "#ZAHL!",
@@ -59,7 +57,6 @@ impl<'a> Cell<&'a str> {
         matches!(self, Self::Blank)
     }
 
-    /// Such as `#REF!`.
     pub fn is_error(self) -> bool {
         self.as_text().is_some_and(|text| ERRORS.contains(&text))
     }
@@ -161,7 +158,6 @@ impl CellColumn {
         self.ends.len()
     }
 
-    /// The bytes held.
     pub fn size(&self) -> usize {
         self.text.len() + size_of_val(self.ends.as_slice()) + size_of_val(self.typed.as_slice())
     }

@@ -61,7 +61,6 @@ impl Unit {
     }
 }
 
-/// What the figures of a grid of services by dates are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, ValueEnum)]
 pub enum GridContents {
     #[display("people available")]
@@ -72,7 +71,6 @@ pub enum GridContents {
     Actual,
 }
 
-/// What becomes of the rows that a filter hides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, ValueEnum)]
 pub enum HiddenRows {
     #[display("read them too")]
@@ -81,7 +79,6 @@ pub enum HiddenRows {
     Skip,
 }
 
-/// What a word in a column of statuses, reasons or tasks means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, ValueEnum)]
 pub enum WordMeaning {
     #[display("away")]
@@ -110,7 +107,6 @@ pub enum WordMeaning {
     Skip,
 }
 
-/// The word for a choice in its flag.
 pub fn as_typed(choice: &impl ValueEnum) -> String {
     let value = choice.to_possible_value().unwrap_or_default();
     value.get_name().to_owned()

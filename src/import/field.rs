@@ -62,7 +62,6 @@ pub enum Field {
     Region,
 }
 
-/// What spellings of one header have in common.
 pub fn key(header: &str) -> String {
     let folded = text::fold(header);
     folded.chars().filter(|c| c.is_alphanumeric()).collect()
@@ -73,7 +72,6 @@ impl Field {
         Self::VARIANTS.iter().copied()
     }
 
-    /// The one that a typed name or a header spells out, such as `booked_hours`.
     pub fn named(typed: &str) -> Option<Self> {
         match key(typed).as_str() {
             "from" => Some(Self::Start),
@@ -94,7 +92,6 @@ impl Field {
         )
     }
 
-    /// Whether its cells are dates, with or without a time.
     pub fn holds_dates(self) -> bool {
         matches!(
             self,
@@ -111,7 +108,6 @@ impl Field {
         )
     }
 
-    /// Whether its cells are dates, times of day, or both.
     pub fn holds_moments(self) -> bool {
         matches!(
             self,

@@ -33,7 +33,7 @@ const HOLIDAY: &str = "public holiday|national holiday|federal holiday|bank holi
     statutory holiday|holiday|public|national|federal|bank|statutory|closed|closure";
 const EVERYWHERE: &str = "all|national|nationwide|federal|everywhere";
 
-/// How a staff list begins the name of a post that nobody holds.
+/// How a staff list begins the name of a position that nobody holds.
 const VACANT: &str = "vacant|vacancy|unfilled|unassigned|open position|open post|tba|tbc|tbd|tbh|\
     to be advised|to be announced|to be appointed|to be confirmed|to be determined|to be hired";
 
@@ -171,7 +171,6 @@ pub fn is_vacant_position(key: &str) -> bool {
     rests.any(|rest| !rest.starts_with(char::is_alphabetic))
 }
 
-/// Of a sheet's name.
 pub fn does_not_count(key: &str) -> bool {
     [DECLINED, LEFT, CANCELLED, "leavers|cancellations"]
         .iter()
@@ -198,7 +197,6 @@ pub fn role(key: &str) -> Option<Role> {
     }
 }
 
-/// What a list of leave gives as its reason.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LeaveReason {
     Known(WordMeaning),
@@ -247,7 +245,6 @@ fn is_in(key: &str, list: &str) -> bool {
     list.split('|').any(|known| known == key)
 }
 
-/// Whether `key` has one of `list` as whole words.
 pub fn mentions(key: &str, list: &str) -> bool {
     let spaced = format!(" {key} ");
     list.split('|').any(|known| {

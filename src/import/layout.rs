@@ -15,9 +15,7 @@ pub struct SheetLayout {
     /// The header's last line.
     pub line: u32,
     pub names: Vec<String>,
-    /// The columns that are used.
     pub columns: BTreeMap<Field, usize>,
-    /// The fields whose columns were mapped by hand.
     pub mapped: Vec<Field>,
     pub grid: Option<GridLayout>,
     pub joined: Option<JoinedColumns>,
@@ -31,7 +29,6 @@ pub struct SheetLayout {
 /// Columns whose headers are data: a service, a date or a person each.
 #[derive(Clone, Debug)]
 pub struct GridLayout {
-    /// What those headers are.
     pub across: Field,
     pub groups: Vec<GridGroup>,
     fields: BTreeSet<Field>,
@@ -59,7 +56,6 @@ pub struct TimePair {
     pub end: usize,
 }
 
-/// A column that is not used, though it looks as if it mattered.
 #[derive(Clone, Copy, Debug)]
 pub struct UnusedColumn {
     pub column: usize,
@@ -155,7 +151,6 @@ impl GridLayout {
     }
 }
 
-/// A column's letters in a spreadsheet.
 pub fn letters(column: usize) -> String {
     const ALPHABET: usize = 26;
     let last = char::from(b'A' + (column % ALPHABET) as u8);

@@ -29,7 +29,6 @@ struct LabelColumn {
     index: usize,
     /// The last line of each merge that starts in this column, by its first.
     merges: BTreeMap<u32, u32>,
-    /// The last line of the present merge.
     last_line: u32,
     /// The present merge's one value, in a column so that its text outlives its row.
     label: CellColumn,

@@ -57,7 +57,6 @@ const LATER_ROUNDS: [RangeInclusive<FileKind>; 3] = [
     FileKind::People..=FileKind::Roster,
 ];
 
-/// The department's date and clocks.
 #[derive(Clone, Copy)]
 pub struct LocalClock {
     pub today: Date,
@@ -77,7 +76,6 @@ pub fn read(
     read_sources(sources, options, now, edit)
 }
 
-/// Reads `(name, text)` tables that are built into the program.
 pub fn read_built_in(
     files: &[(&str, &'static str)],
     today: Date,
@@ -95,7 +93,6 @@ pub fn read_built_in(
     )
 }
 
-/// The columns of a file's likeliest table, as they would be read into `records`.
 pub fn columns(
     path: &Path,
     options: &ImportOptions,

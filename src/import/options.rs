@@ -83,7 +83,6 @@ impl ImportOptions {
             .ok_or(BadOption::NotATurnover)
     }
 
-    /// With the answers given for the tables that have those headers.
     pub(super) fn for_headers(&self, headers: &str) -> Self {
         let mut options = self.clone();
         for answered in self
@@ -96,7 +95,6 @@ impl ImportOptions {
         options
     }
 
-    /// The fields that the planner gave a column, each with that column's header or letters.
     pub(super) fn named_columns(&self) -> impl Iterator<Item = (Field, &str)> {
         self.map
             .iter()
@@ -104,12 +102,10 @@ impl ImportOptions {
             .map(|(field, column)| (*field, column.as_str()))
     }
 
-    /// Whether the planner said that no column holds the field.
     pub(super) fn ignores(&self, field: Field) -> bool {
         self.map.contains(&(field, String::new()))
     }
 
-    /// Whether the planner said anything of the field's column.
     pub fn maps(&self, field: Field) -> bool {
         self.map.iter().any(|(mapped, _)| *mapped == field)
     }

@@ -19,7 +19,6 @@ pub struct ImportFile {
     /// Let go once no sheet waits, since an import may have a thousand files.
     source: Option<FileSource>,
     waiting: Vec<PendingSheet>,
-    /// Whether any sheet was a table with rows.
     has_table: bool,
     /// The sheets that are named for what does not count, such as `Denied`.
     set_aside: Vec<String>,
@@ -28,7 +27,6 @@ pub struct ImportFile {
 struct PendingSheet {
     name: String,
     sample: Sample,
-    /// What it has been found to be so far.
     state: SheetState,
     recalled_encoding: Option<Answer>,
 }
@@ -45,7 +43,6 @@ struct UnclearSheet {
     is_a_table: bool,
     /// Whether to warn that it is left out. A cover or a note gets no warning.
     is_missed: bool,
-    /// How many of its headers are known.
     known: usize,
 }
 
@@ -55,7 +52,6 @@ pub struct UnderstoodTable {
     pub memory: AnswerMemory,
 }
 
-/// A sheet's best reading, with the answers given.
 struct JudgedSheet<'a> {
     evidence: Evidence<'a>,
     verdict: Verdict,
@@ -169,7 +165,6 @@ impl ImportFile {
         }))
     }
 
-    /// Its first question that is still open.
     pub fn question(&self) -> Option<ImportError> {
         self.waiting.iter().find_map(|sheet| match &sheet.state {
             SheetState::Unclear(unclear) if unclear.known > 0 => {
@@ -242,7 +237,6 @@ fn encoding_of(sample: &Sample, known: Background) -> Option<Answer> {
     remembered.find(|answer| matches!(answer, Answer::Encoding(_)))
 }
 
-/// The columns of a file's likeliest table.
 pub fn columns(path: &Path, known: Background) -> Vec<ColumnGuess> {
     let source = FileSource::open(path, known.options, known.today);
     let Ok(file) = source.and_then(|source| ImportFile::open(path, source, known)) else {

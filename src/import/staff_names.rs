@@ -17,7 +17,6 @@ pub struct StaffNames {
     by_words: HashMap<String, Option<PersonId>>,
 }
 
-/// Someone who is named within a longer text.
 pub struct Mention<'a> {
     pub name: &'a PersonId,
     /// The other words, as a [`word_key`].

@@ -14,7 +14,6 @@ use crate::model::{self, Date, ServiceId, format};
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct ImportSummary {
     pub tables: Vec<TableSummary>,
-    /// The stored people and leave that it changes.
     pub replaces: Vec<Replacement>,
     pub warnings: Vec<ImportWarning>,
 }
@@ -27,11 +26,9 @@ pub struct Replacement {
     pub new: String,
 }
 
-/// What the planner's options did for one table.
 #[derive(Clone, Debug, Default)]
 pub struct OptionEffects {
     pub given: Vec<Answer>,
-    /// The fields whose columns were mapped by hand, and that it has.
     pub mapped: Vec<Field>,
     /// Before any merger.
     pub services_named: Vec<ServiceId>,
@@ -43,7 +40,6 @@ pub struct OptionEffects {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct TableSummary {
-    /// The file, and the sheet where there is one.
     pub source: String,
     pub kind: FileKind,
     /// Each field that was read, and its column's header.
@@ -66,7 +62,6 @@ pub struct TableSummary {
     pub first_date: Option<Date>,
     pub last_date: Option<Date>,
     pub services: BTreeSet<ServiceId>,
-    /// Stored rows that are new, changed, and already as given.
     pub new: usize,
     pub changed: usize,
     pub unchanged: usize,
@@ -83,7 +78,6 @@ pub struct TableSummary {
     pub(super) effects: OptionEffects,
 }
 
-/// The rooms that a table gave, and how they were found.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct RoomsSummary {
     /// Service-days with any.
@@ -135,7 +129,6 @@ impl RoomsSummary {
 }
 
 impl ImportSummary {
-    /// Adds a warning about the department as the import would leave it.
     pub fn warn(&mut self, warning: model::ForecastWarning) {
         self.warnings.push(ImportWarning::Department(warning));
     }

@@ -30,7 +30,6 @@ pub struct FieldTable {
     pub dialect: Option<Dialect>,
     pub is_calendar: bool,
     pub layout: SheetLayout,
-    /// Each row's line in the file.
     pub lines: Vec<u32>,
     pub columns: BTreeMap<Field, CellColumn>,
     pub flawed_rows: Vec<FlawedRow>,
@@ -43,7 +42,6 @@ pub struct FieldTable {
     pub timed_by_the_room: usize,
 }
 
-/// A row whose cells do not line up with the header. None of its values is kept.
 #[derive(Clone, Copy)]
 pub struct FlawedRow {
     pub line: u32,
@@ -128,7 +126,6 @@ impl FieldTable {
         self.dialect.is_some()
     }
 
-    /// The file, and the sheet where there is one.
     pub fn source(&self) -> String {
         let file = self.path.display();
         match &self.sheet {
@@ -137,7 +134,6 @@ impl FieldTable {
         }
     }
 
-    /// What the file calls a field.
     pub fn header(&self, field: Field) -> String {
         let layout = &self.layout;
         let joined = layout.joined.iter().filter(|joined| joined.field == field);

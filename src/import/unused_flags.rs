@@ -8,7 +8,7 @@ use super::options::ImportOptions;
 use super::summary::TableSummary;
 use crate::model::text;
 
-/// Each column that she named must be in some table, though not in all.
+/// Each column that the planner named must be in some table, though not in all.
 pub fn check_mapped_columns(
     tables: &[TableSummary],
     options: &ImportOptions,

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Costs, PlanningContext};
 
-/// The three settings that past calls can teach.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HiddenCosts {
     /// In money, for a person.

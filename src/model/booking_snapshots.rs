@@ -27,13 +27,11 @@ impl BookingSnapshots {
         (latest.as_of == as_of).then_some(latest.booking)
     }
 
-    /// The newest that had been taken by `date`.
     pub fn latest_by(&self, date: Date) -> Option<BookingSnapshot> {
         let taken = self.partition_point(|snapshot| snapshot.as_of <= date);
         self[..taken].last().copied()
     }
 
-    /// Sets or removes the snapshot of `as_of`.
     pub fn with(&self, as_of: Date, booking: Option<Booking>) -> Self {
         let others = self.iter().copied().filter(|other| other.as_of != as_of);
         let new = booking.map(|booking| BookingSnapshot { as_of, booking });

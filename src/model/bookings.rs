@@ -15,7 +15,6 @@ pub const MIN_LEAD_DAYS: i64 = 2;
 /// In a tiny service, one room's day may be added or canceled without being a data error.
 pub const ROOM_DAY_HOURS: f64 = 8.0;
 
-/// What is on the schedule for one service and day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Booking {
     pub booked_hours: f64,
@@ -24,7 +23,6 @@ pub struct Booking {
 }
 
 impl Booking {
-    /// With its rooms unknown.
     pub fn of_hours(booked_hours: f64) -> Self {
         Self {
             booked_hours,
@@ -47,7 +45,6 @@ impl Booking {
             && earlier.booked_hours - self.booked_hours > ROOM_DAY_HOURS
     }
 
-    /// Whether the hours are far too many, or far too few, for the rooms.
     pub fn is_implausible(self) -> bool {
         /// On average over a day's rooms.
         const HOURS_IN_A_ROOM: RangeInclusive<f64> = 0.25..=24.0;
@@ -60,7 +57,6 @@ impl Booking {
     }
 }
 
-/// `55.0 h in 6 rooms`.
 impl fmt::Display for Booking {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} h", format::hours(self.booked_hours))?;
@@ -71,7 +67,6 @@ impl fmt::Display for Booking {
     }
 }
 
-/// One snapshot of one service's day.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct BookingSnapshot {
     pub as_of: Date,
@@ -79,7 +74,6 @@ pub struct BookingSnapshot {
     pub booking: Booking,
 }
 
-/// `55.0 h in 6 rooms, as of Tue 5 Jan`.
 impl fmt::Display for BookingSnapshot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}, as of {}", self.booking, format::day(self.as_of))
@@ -87,7 +81,6 @@ impl fmt::Display for BookingSnapshot {
 }
 
 impl Records {
-    /// The latest snapshot of `date` taken by `today`.
     pub fn booked_so_far(
         &self,
         service: &ServiceId,
@@ -107,7 +100,6 @@ impl Records {
         self.booked_so_far(service, date, today.min(add_days(date, -MIN_LEAD_DAYS)))
     }
 
-    /// The latest snapshot, if `date` is after `today`.
     pub fn upcoming_snapshot(
         &self,
         service: &ServiceId,

@@ -16,7 +16,6 @@ pub struct Holidays<'a> {
 }
 
 impl Holidays<'_> {
-    /// The name of the holiday on `date`.
     pub fn holiday(&self, date: Date) -> Option<String> {
         match self.marks.get(&date) {
             Some(HolidayMark::Named(name)) => Some(name.clone()),

@@ -7,7 +7,6 @@ use serde::Serialize;
 
 use super::Fact;
 
-/// Facts to store together, beside the ones that they replace.
 #[derive(Clone, Debug, Default)]
 pub struct Change {
     pub summary: String,
@@ -20,7 +19,6 @@ pub struct Change {
     pub redoes: Option<i64>,
 }
 
-/// A stored change, as the log lists it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct LogEntry {
     pub id: i64,
@@ -62,7 +60,6 @@ impl Reversal {
 pub struct ChangeLog(Vec<LogEntry>);
 
 impl ChangeLog {
-    /// Works out which entries are undone.
     pub fn new(mut entries: Vec<LogEntry>) -> Self {
         let mut undone = BTreeSet::new();
         for entry in &entries {

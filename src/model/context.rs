@@ -54,7 +54,6 @@ impl<'a> PlanningContext<'a> {
         days.any(|(date, _)| date >= self.today)
     }
 
-    /// Whether anyone's contract includes the service.
     pub fn has_named_staff(self, service: &ServiceId) -> bool {
         let mut contracts = self.records.people.values().flat_map(Person::contracts);
         contracts.any(|(_, contract)| contract.includes(service))
@@ -88,7 +87,6 @@ impl<'a> PlanningContext<'a> {
                 .any(|date| self.records.availability.get(service, date).is_some())
     }
 
-    /// Warns of services that mostly run fewer rooms than `rooms_per_person`.
     pub fn supervision_warning(self) -> Option<Warning> {
         let runs_too_few = |service: &&ServiceId| {
             let rooms_per_person = self.settings.of(service).rooms_per_person;
@@ -141,7 +139,6 @@ impl<'a> PlanningContext<'a> {
         people
     }
 
-    /// By the department's own `weekend`.
     pub fn is_weekend_or_holiday(self, date: Date) -> bool {
         self.settings.staff.weekend.includes(date) || self.calendar().is_holiday(date)
     }
@@ -175,16 +172,13 @@ impl<'a> PlanningContext<'a> {
     }
 }
 
-/// Who counts as available to a service.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum StaffPool {
     /// Its own people, so that nobody is counted twice where no names are chosen.
     Own,
-    /// Everyone who can work in it.
     Anyone,
 }
 
-/// A [`PlanningContext`] for one service, with the people who can work in it.
 pub struct ServiceContext<'a> {
     context: PlanningContext<'a>,
     service: &'a ServiceId,
@@ -221,7 +215,6 @@ impl ServiceContext<'_> {
         staff.any(|(_, person)| person.is_employed_on(date) && counts(person.contract_on(date)))
     }
 
-    /// Whether the date's availability is below the number of named people present.
     pub fn has_fewer_than_present(&self, date: Date) -> bool {
         let dated = self.context.records.availability.get(self.service, date);
         dated.is_some_and(|&dated| Some(dated) < self.staff_present(date))

@@ -69,7 +69,6 @@ impl Costs {
             && self.threshold <= MAX_PEOPLE
     }
 
-    /// These costs with the hidden ones set to 0.
     pub(crate) fn paid_only(&self) -> Self {
         Self {
             not_called: 0.0,

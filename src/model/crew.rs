@@ -18,7 +18,6 @@ pub enum Role {
     Backup,
 }
 
-/// A value for each role.
 pub type ByRole<T> = EnumMap<Role, T>;
 
 impl Role {
@@ -64,14 +63,12 @@ impl Assignment {
     }
 }
 
-/// The names on one service-day.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Crew {
     pub regular: Vec<PersonId>,
     pub on_call: Vec<PersonId>,
     /// The backups who came in. `None` until the call is saved.
     pub came: Option<Vec<PersonId>>,
-    /// The backups who could not come.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub declined: Vec<PersonId>,
     /// People who were off, and were called in.
@@ -85,7 +82,6 @@ pub struct Crew {
     pub covers: Vec<Cover>,
 }
 
-/// Someone who works in place of an absent colleague.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cover {
     pub name: PersonId,
@@ -97,7 +93,6 @@ pub struct Cover {
     pub was_backup: bool,
 }
 
-/// The assignment of someone who is away.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Vacancy {
     pub name: PersonId,
@@ -164,7 +159,6 @@ impl Crew {
         self.called_in().iter().chain(&self.from_outside)
     }
 
-    /// On duty, or a backup who was called in.
     pub fn is_working(&self, name: &PersonId) -> bool {
         self.regular.contains(name) || self.called_in().contains(name)
     }
@@ -183,7 +177,6 @@ impl Crew {
         }
     }
 
-    /// Records that the first `called` backups came.
     pub fn call_first(&mut self, called: u32) {
         self.came = Some(self.on_call.iter().take(called as usize).cloned().collect());
     }

@@ -54,7 +54,6 @@ impl DateRange {
         (self.from..=self.to).contains(&date)
     }
 
-    /// The parts of this range before and after `other`.
     pub fn without(self, other: Self) -> impl Iterator<Item = Self> {
         let before = other.from.pred_opt().map(|to| Self {
             to: to.min(self.to),
@@ -85,13 +84,11 @@ impl DateRange {
         first_gap > self.to
     }
 
-    /// Adds this range to `others`, and merges those that overlap.
     pub fn joined_to(self, mut others: Vec<Self>) -> Vec<Self> {
         others.push(self);
         Self::joined(others)
     }
 
-    /// Sorts the ranges, and merges those that overlap.
     pub fn joined(mut spans: Vec<Self>) -> Vec<Self> {
         spans.sort();
         spans.dedup_by(|later, intern| {
@@ -105,7 +102,6 @@ impl DateRange {
     }
 }
 
-/// `Tue 5 Jan 2027 to Fri 8 Jan 2027`, or the one date.
 impl fmt::Display for DateRange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&format::date(self.from))?;

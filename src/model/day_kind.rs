@@ -18,11 +18,9 @@ pub enum DayKind {
     Holiday,
 }
 
-/// A value for each kind of day.
 pub type ByKind<T> = EnumMap<DayKind, T>;
 
 impl DayKind {
-    /// All kinds but the holiday.
     pub const WEEK: [Self; 7] = [
         Self::Monday,
         Self::Tuesday,
@@ -33,7 +31,6 @@ impl DayKind {
         Self::Sunday,
     ];
 
-    /// The kind that `date` is unless it is a holiday.
     pub fn weekday_of(date: Date) -> Self {
         date.weekday().into()
     }

@@ -8,7 +8,6 @@ const MINUTE: f64 = 60.0;
 const HOUR: f64 = 60.0 * MINUTE;
 const DAY: f64 = 24.0 * HOUR;
 
-/// The character before the fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DecimalMark {
     Point,
@@ -23,7 +22,6 @@ impl DecimalMark {
         Self::BOTH.into_iter().find_map(|mark| mark.number(text))
     }
 
-    /// Reads a number, with or without thousands separators.
     pub fn number(self, text: &str) -> Option<f64> {
         let (mark, other) = match self {
             Self::Point => ('.', ','),
@@ -66,7 +64,6 @@ pub fn plain_number(text: &str) -> Option<f64> {
     text.replace(',', ".").parse().ok()
 }
 
-/// A length of time as it was written.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TypedDuration {
     /// A number whose unit must come from elsewhere.
@@ -90,7 +87,6 @@ impl TypedDuration {
     }
 }
 
-/// The hours in `H:MM` or `H:MM:SS`.
 pub fn clock_hours(text: &str) -> Option<f64> {
     let (hours, rest) = text.split_once(':')?;
     let (two_digits, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
@@ -135,7 +131,6 @@ fn split_before(text: &str, is_boundary: fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(is_boundary).unwrap_or(text.len()))
 }
 
-/// Why `hours` cannot be one service's day, if it cannot.
 pub fn check_hours(hours: f64) -> Result<f64, BadValue> {
     if hours < 0.0 {
         Err(BadValue::NegativeHours)

@@ -21,12 +21,10 @@ impl Edit {
         &self.records
     }
 
-    /// The facts set so far.
     pub fn facts(&self) -> &[Fact] {
         &self.facts
     }
 
-    /// Sets a fact, and says whether that changed anything.
     pub fn set(&mut self, fact: Fact) -> bool {
         let old = self.records.current(&fact);
         let differs = old != fact;

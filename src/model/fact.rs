@@ -24,7 +24,6 @@ pub enum Fact {
         as_of: Date,
         booking: Option<Booking>,
     },
-    /// All snapshots of a service and date.
     Snapshots(ServiceId, Date, Option<BookingSnapshots>),
     Available(ServiceId, Date, Option<u32>),
     Override(ServiceId, Date, Option<Override>),
@@ -52,7 +51,6 @@ pub enum Fact {
 impl Fact {
     pub const NOT_SET: &str = "not set";
 
-    /// The service and day whose numbers, names or hours it records.
     pub fn service_day(&self) -> Option<(&ServiceId, Date)> {
         match self {
             Self::History(service, date, _)
@@ -68,7 +66,6 @@ impl Fact {
         matches!(self, Self::Booked { .. } | Self::Snapshots(..))
     }
 
-    /// The setting whose value or rate it is, if that is one that this Callboard knows.
     pub fn setting_key(&self) -> Option<SettingKey> {
         match self {
             Self::Setting(key, _) | Self::Rate(key, ..) => key.parse().ok(),
@@ -84,7 +81,6 @@ impl Fact {
         }
     }
 
-    /// What the fact is about.
     pub fn subject(&self) -> String {
         let dated = |what: &str, service: &ServiceId, date: &Date| {
             format!("{what} for {service} on {}", format::date(*date))
@@ -117,7 +113,6 @@ impl Fact {
         }
     }
 
-    /// The value in a few words.
     pub fn value(&self) -> String {
         let value = match self {
             Self::Setting(_, text) | Self::Rate(.., text) => text.clone(),

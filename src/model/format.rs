@@ -11,7 +11,6 @@ pub const DASH: &str = "–";
 /// Shown where a figure applies, but is not on record.
 pub const UNKNOWN: &str = "unknown";
 
-/// A whole number with thousands separators.
 pub fn whole(value: f64) -> String {
     let digits = format!("{:.0}", value.abs());
     let mut text = String::new();
@@ -27,7 +26,6 @@ pub fn whole(value: f64) -> String {
     text
 }
 
-/// Writes amounts in one currency.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Currency {
     pub symbol: String,
@@ -40,7 +38,6 @@ impl Currency {
         }
     }
 
-    /// Whether countries with this symbol are known to use a decimal point.
     pub fn has_decimal_point(&self) -> bool {
         ["$", "£", "¥"].contains(&self.symbol.as_str())
     }
@@ -84,17 +81,14 @@ pub fn without_negative_zero(value: f64) -> f64 {
     value + 0.0
 }
 
-/// Hours to one decimal.
 pub fn hours(value: f64) -> String {
     format!("{:.1}", without_negative_zero(value.max(0.0)))
 }
 
-/// `7.5 h`.
 pub fn hours_with_unit(value: f64) -> String {
     format!("{} h", hours(value))
 }
 
-/// A mean number of people, to two decimals.
 pub fn mean(value: f64) -> String {
     format!("{value:.2}")
 }
@@ -124,7 +118,6 @@ pub fn day(date: Date) -> String {
     date.format("%a %-d %b").to_string()
 }
 
-/// `Tue 5 Jan and Wed 6 Jan`.
 pub fn days(dates: &[Date]) -> String {
     list(dates.iter().copied().map(day))
 }
@@ -191,12 +184,10 @@ pub fn people(names: impl IntoIterator<Item = impl Display>, number: usize) -> V
     people
 }
 
-/// `12 rooms`.
 pub fn rooms(rooms: u32) -> String {
     count(rooms as usize, "room")
 }
 
-/// `2nd` or `12th`.
 pub fn ordinal(number: usize) -> String {
     let tens = number / 10 % 10;
     let ending = match number % 10 {
@@ -229,7 +220,6 @@ pub fn full_list(items: impl IntoIterator<Item = impl Display>) -> String {
     }
 }
 
-/// `a, b, c`.
 pub fn commas(items: impl IntoIterator<Item = impl Display>) -> String {
     strings(items).join(", ")
 }
@@ -255,7 +245,6 @@ pub fn strings(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
     items.into_iter().map(|item| item.to_string()).collect()
 }
 
-/// The figure, or a dash where there is none.
 pub fn or_dash<T>(value: Option<T>, format: impl FnOnce(T) -> String) -> String {
     value.map_or_else(|| DASH.to_owned(), format)
 }

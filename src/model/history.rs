@@ -21,7 +21,6 @@ pub struct DayRecord {
     pub rooms: Option<u32>,
 }
 
-/// A day's work, as it was booked and as it went.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct DayHours {
     pub booked: f64,
@@ -29,7 +28,6 @@ pub struct DayHours {
 }
 
 impl DayRecord {
-    /// This record, overwritten by each field that `newer` has.
     pub fn updated(self, newer: Self) -> Self {
         Self {
             booked_hours: newer.booked_hours.or(self.booked_hours),
@@ -68,7 +66,6 @@ impl DayRecord {
         Some(Staffing::new(self.regular?, self.on_call?))
     }
 
-    /// What was booked, where the hours are known.
     pub fn booking(&self) -> Option<Booking> {
         Some(Booking {
             booked_hours: self.booked_hours?,
@@ -76,7 +73,6 @@ impl DayRecord {
         })
     }
 
-    /// Booked and actual hours, where both are known.
     pub fn hours(&self) -> Option<DayHours> {
         Some(DayHours {
             booked: self.booked_hours?,
@@ -132,7 +128,6 @@ impl<T> ByServiceDay<T> {
         self.0.get(service)?.get(&date)
     }
 
-    /// Sets or removes a value.
     pub fn set(&mut self, service: &ServiceId, date: Date, value: Option<T>) {
         set_dated(&mut self.0, service, date, value);
     }
@@ -145,12 +140,10 @@ impl<T> ByServiceDay<T> {
         self.0.is_empty()
     }
 
-    /// Every service's value for `date`.
     pub fn on(&self, date: Date) -> impl Iterator<Item = &T> {
         self.0.values().filter_map(move |days| days.get(&date))
     }
 
-    /// Whether any service has a value for `date`.
     pub fn has_date(&self, date: Date) -> bool {
         self.on(date).next().is_some()
     }
@@ -171,7 +164,6 @@ impl<T> ByServiceDay<T> {
             .map(|(date, value)| (*date, value))
     }
 
-    /// One service's days of `month`, in order.
     pub fn within<'a>(
         &'a self,
         service: &ServiceId,
@@ -182,7 +174,6 @@ impl<T> ByServiceDay<T> {
         days.map(|(date, value)| (*date, value))
     }
 
-    /// A copy of every service's days of `month`.
     pub fn of_month(&self, month: Month) -> Self
     where
         T: Clone,
@@ -197,7 +188,6 @@ impl<T> ByServiceDay<T> {
         Self::from(self.services().map(of_service).collect::<BTreeMap<_, _>>())
     }
 
-    /// Sets all of `other`'s values.
     pub fn extend(&mut self, other: Self) {
         for (service, days) in other.0 {
             self.0.entry(service).or_default().extend(days);

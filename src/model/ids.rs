@@ -85,7 +85,6 @@ impl PersonId {
         number.parse().ok()
     }
 
-    /// Maps `one` to `other` and `other` to `one`.
     pub fn swapped(&self, one: &Self, other: &Self) -> Self {
         if self == one {
             other.clone()
@@ -114,7 +113,6 @@ impl ServiceDay {
     }
 }
 
-/// One person's day.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct PersonDay {
     pub date: Date,

@@ -73,23 +73,19 @@ pub use weekdays::{Weekdays, week_from};
 /// A day of the calendar.
 pub type Date = chrono::NaiveDate;
 
-/// How the second row of an exported poster begins. An import skips such a sheet.
+/// How the second row of an exported printout begins. An import skips such a sheet.
 pub const MADE_BY_CALLBOARD: &str = "Made by Callboard on";
 
-/// For the name of a service or a person.
 pub const MAX_NAME_CHARS: usize = 200;
 pub const MAX_SERVICES: usize = 500;
 /// The most people planned, recorded or available for one service on one day: [`MAX_HOURS`] in
 /// five-hour shifts.
 pub const MAX_PEOPLE: u32 = 2000;
-/// The most hours for one service on one day.
 pub const MAX_HOURS: f64 = 10_000.0;
-/// The most rooms that one service runs at once.
 pub const MAX_ROOMS: u32 = 1000;
 pub const MAX_MONTH_DAYS: u32 = 31;
 /// The rooms that one person can cover at once: one, or up to four when directing others.
 pub const ROOMS_PER_PERSON: RangeInclusive<f64> = 1.0..=4.0;
-/// How long a shift, or the longest day, can be.
 pub const HOURS_OF_A_DAY: RangeInclusive<f64> = 1.0..=24.0;
 pub const MAX_MONEY: f64 = 1e8;
 pub const YEARS: RangeInclusive<i32> = 1990..=2100;

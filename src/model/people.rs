@@ -10,14 +10,11 @@ use super::{
     BadValue, ByDate, Date, DateRange, Month, Role, ServiceId, Weekdays, duration, format,
 };
 
-/// The days of a full-time week.
 const FULL_WEEK: f64 = 5.0;
-/// The shares of full time that someone can work.
 const FTE_RANGE: RangeInclusive<f64> = 0.01..=1.0;
 /// Keeps a half that was computed as 0.4999… from being rounded down.
 const ROUNDING_ERROR: f64 = 1e-9;
 
-/// Stored under the person's name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Person {
     /// Until the first of `changes`.
@@ -26,10 +23,8 @@ pub struct Person {
     /// Later contracts, by the date on which each starts.
     #[serde(default, skip_serializing_if = "ByDate::is_empty")]
     pub changes: ByDate<Contract>,
-    /// The first day of employment, if it is known.
     #[serde(default)]
     pub starts: Option<Date>,
-    /// The last day of employment.
     #[serde(default)]
     pub ends: Option<Date>,
 }
@@ -38,11 +33,8 @@ pub struct Person {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Contract {
     pub service: ServiceId,
-    /// The share of full time, above 0 and at most 1.
     pub fte: f64,
-    /// The only weekdays worked, if they are fixed.
     pub days: Option<Weekdays>,
-    /// The other services that the person can work in.
     #[serde(default)]
     pub also: Vec<ServiceId>,
     /// Duty days in a whole month.
@@ -71,7 +63,6 @@ impl Contract {
         }
     }
 
-    /// Whether `service` is the home service or in `also`.
     pub fn includes(&self, service: &ServiceId) -> bool {
         self.service == *service || self.also.contains(service)
     }
@@ -108,7 +99,6 @@ impl Contract {
         parts.join(", ")
     }
 
-    /// Reads a share of full time: `0.8`, `0,8` or `80%`.
     pub fn parse_fte(text: &str) -> Result<f64, BadValue> {
         duration::share(text)
             .filter(|share| FTE_RANGE.contains(share))
@@ -193,7 +183,6 @@ impl Person {
         shifts
     }
 
-    /// Describes the contract on `date`, with the dates of employment.
     pub fn working_time(&self, date: Date) -> String {
         let mut parts = vec![self.contract_on(date).describe()];
         if let Some(starts) = self.starts {
@@ -205,7 +194,6 @@ impl Person {
         parts.join(", ")
     }
 
-    /// Describes every contract, past and future.
     pub fn describe(&self) -> String {
         let first = &self.first_contract.service;
         let mut words = format!("{first}, {}", self.working_time(Date::MIN));

@@ -39,14 +39,12 @@ impl Rates {
 }
 
 impl Settings {
-    /// The settings in force on `date`.
     pub fn on(records: &Records, date: Date) -> Self {
         Self::read_stored(&records.settings_on(date)).0
     }
 }
 
 impl Records {
-    /// In date order.
     pub fn rate_changes(&self, key: &SettingKey) -> impl Iterator<Item = RateChange> {
         let changes = self.rates.get(&key.to_string()).into_iter().flatten();
         changes.map(|(&from, value)| RateChange {
@@ -55,7 +53,6 @@ impl Records {
         })
     }
 
-    /// The stored settings that are in force on `date`. A key at its default is absent.
     pub fn settings_on(&self, date: Date) -> BTreeMap<String, String> {
         let mut settings = self.settings.clone();
         for (key, changes) in &self.rates {
@@ -67,7 +64,6 @@ impl Records {
         settings
     }
 
-    /// The stored value of `key` that is in force on `date`, unless it is at its default.
     pub fn setting_on(&self, key: &SettingKey, date: Date) -> Option<&String> {
         let key = key.to_string();
         let changes = self.rates.get(&key);

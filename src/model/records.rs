@@ -9,12 +9,10 @@ use super::{
     SavedCall, ServiceEntry, ServiceId, Staffing, Wish,
 };
 
-/// The department's override of the built-in holidays for one date.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum HolidayMark {
     Named(String),
-    /// A built-in holiday that this department works as usual.
     WorkingDay,
 }
 
@@ -35,7 +33,6 @@ pub struct Identity {
     pub unmarked_until: Option<Date>,
 }
 
-/// All the facts of a department, in memory.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Records {
     pub settings: BTreeMap<String, String>,
@@ -97,7 +94,6 @@ impl Records {
         }
     }
 
-    /// The fact held here under the same key as `fact`.
     pub fn current(&self, fact: &Fact) -> Fact {
         let mut held = fact.clone();
         match &mut held {
@@ -154,7 +150,6 @@ impl Records {
         held
     }
 
-    /// Whether any of its days has had rooms running.
     pub fn has_rooms(&self, service: &ServiceId) -> bool {
         self.history
             .days(service)
@@ -162,7 +157,6 @@ impl Records {
             .any(|(_, day)| day.rooms > Some(0))
     }
 
-    /// Whether any day of `month` is published.
     pub fn is_published(&self, month: Month) -> bool {
         let mut services = self.published.services();
         services.any(|service| self.published.within(service, month).next().is_some())

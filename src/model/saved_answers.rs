@@ -7,14 +7,12 @@ use super::format;
 /// The planner's answers about imported files that share a header row.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SavedAnswers {
-    /// The file that was last asked about.
     pub file: String,
     /// By what was asked, such as `unit` or `column for date`. Only the import reads them.
     pub answers: BTreeMap<String, String>,
 }
 
 impl SavedAnswers {
-    /// Such as `kind: cases, unit: minutes`.
     pub fn describe(&self) -> String {
         let answers = self.answers.iter();
         format::commas(answers.map(|(topic, answer)| format!("{topic}: {answer}")))

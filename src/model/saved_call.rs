@@ -29,9 +29,7 @@ pub struct SavedCall {
 /// People who declined something other than a backup's call, and are not asked again.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Declines {
-    /// Declined to work in another service.
     pub stay: BTreeSet<PersonId>,
-    /// Declined to come in on a day off.
     pub stay_home: BTreeSet<PersonId>,
 }
 
@@ -51,7 +49,6 @@ impl Loan {
         self.name.as_ref() == Some(name)
     }
 
-    /// `Ann to General and 1 person to Neuro`.
     pub fn describe(loans: &[Self]) -> String {
         let to_one_service = |loans: &[Self]| {
             let names = loans.iter().filter_map(|loan| loan.name.as_ref());
@@ -76,13 +73,11 @@ impl Records {
             .unwrap_or_default()
     }
 
-    /// Every move of that day, with the service that lends.
     pub fn loans_on(&self, date: Date) -> impl Iterator<Item = (&ServiceId, &Loan)> {
         let of_service = move |from| self.loans(from, date).iter().map(move |loan| (from, loan));
         self.calls.services().flat_map(of_service)
     }
 
-    /// The service that the person is lent to that day.
     pub fn moved_to(&self, name: &PersonId, date: Date) -> Option<&ServiceId> {
         let mut loans = self.loans_on(date).map(|(_, loan)| loan);
         let loan = loans.find(|loan| loan.is_of(name))?;
@@ -95,7 +90,6 @@ impl Records {
         saved.or(self.day(service, date).booking())
     }
 
-    /// Whether the head counts have changed since the call was saved.
     pub fn is_call_stale(&self, service: &ServiceId, date: Date) -> bool {
         let saved = self.calls.get(service, date);
         saved.is_some_and(|call| Some(call.decided) != self.head_counts(service, date))

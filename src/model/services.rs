@@ -15,7 +15,6 @@ use super::{
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ServiceEntry {
     pub typical: Option<TypicalHours>,
-    /// The first day on which it has no work.
     pub closed_from: Option<Date>,
     /// The service that it was renamed to or merged into, which replaces it.
     pub became: Option<ServiceId>,
@@ -80,7 +79,6 @@ impl TypicalHours {
     }
 }
 
-/// `mon-fri=96; sat=20`.
 impl fmt::Display for TypicalHours {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let week = Vec::from_iter(week_from(Weekday::Mon));
@@ -124,7 +122,6 @@ impl Records {
             && self.history.within(service, month).next().is_none()
     }
 
-    /// Leaves out services that have closed and have no record of that day.
     pub fn services_on(&self, date: Date) -> impl Iterator<Item = &ServiceId> {
         self.services().filter(move |service| {
             !self.is_closed_on(service, date) || self.history.get(service, date).is_some()
@@ -152,7 +149,6 @@ impl Records {
         }
     }
 
-    /// Every service named anywhere, planned or not.
     pub fn named_services(&self) -> BTreeSet<&ServiceId> {
         let contract = self.people.values().flat_map(Person::contracts);
         let staffed =
@@ -164,7 +160,6 @@ impl Records {
             .collect()
     }
 
-    /// The stored spelling of a typed service name.
     pub fn service_named(&self, typed: &str) -> Result<ServiceId, Refusal> {
         if let Some(service) = text::find(self.services(), typed) {
             return Ok(service.clone());
@@ -177,7 +172,6 @@ impl Records {
         return Err(Refusal::NoSuchService { typed, services });
     }
 
-    /// The services of a typed list.
     pub fn services_named(&self, typed: &str) -> Result<Vec<ServiceId>, Refusal> {
         if let Some(service) = text::find(self.services(), typed) {
             return Ok(vec![service.clone()]);

@@ -6,7 +6,6 @@ use super::{
 };
 
 impl Records {
-    /// The stored spelling of a typed name.
     pub fn person_named(&self, typed: &str) -> Result<PersonId, Refusal> {
         match text::find(self.people.keys(), typed) {
             Some(name) => Ok(name.clone()),
@@ -34,7 +33,6 @@ impl Records {
         self.staff_of(service).next().is_some()
     }
 
-    /// The person's home service on `date`.
     pub fn service_of(&self, name: &PersonId, date: Date) -> Option<&ServiceId> {
         Some(&self.people.get(name)?.contract_on(date).service)
     }
@@ -48,12 +46,10 @@ impl Records {
         self.leave_on(name, date).is_some()
     }
 
-    /// A person's leave with one more range, merged where they overlap.
     pub fn leave_with(&self, name: &PersonId, leave: Leave) -> Vec<Leave> {
         leave.joined_to(self.leave.get(name).cloned().unwrap_or_default())
     }
 
-    /// Whether `name` is employed then, works on that day of the week, and is not on leave.
     pub fn is_present(&self, name: &PersonId, date: Date) -> bool {
         let works = |person: &Person| {
             person.is_employed_on(date) && person.contract_on(date).works_on(date)
@@ -61,7 +57,6 @@ impl Records {
         self.people.get(name).is_some_and(works) && !self.on_leave(name, date)
     }
 
-    /// Whether the person is on leave, or not employed that day.
     pub fn is_excused(&self, name: &PersonId, date: Date) -> bool {
         let entry = self.people.get(name);
         entry.is_some_and(|person| !person.is_employed_on(date)) || self.on_leave(name, date)
@@ -75,13 +70,11 @@ impl Records {
         self.pins.get(name)?.get(&date)
     }
 
-    /// The person's pin, unless they are away that day.
     pub fn active_pin(&self, name: &PersonId, date: Date) -> Option<&Assignment> {
         let pin = self.pin_of(name, date)?;
         (!self.is_excused(name, date)).then_some(pin)
     }
 
-    /// Those who are pinned to a role of a service-day, and are not away.
     pub fn pinned_to(&self, day: &ServiceDay, role: Role) -> impl Iterator<Item = &PersonId> {
         let assignment = Assignment::new(&day.service, role);
         let date = day.date;
@@ -94,7 +87,6 @@ impl Records {
         self.contracted.get(name)?.get(&month.first())
     }
 
-    /// The person's assignment in the stored crews.
     pub fn assignment_of(&self, name: &PersonId, date: Date) -> Assignment {
         let in_service = |service| {
             let role = self.crews.get(service, date)?.role_of(name)?;
@@ -104,13 +96,11 @@ impl Records {
         services.find_map(in_service).unwrap_or(Assignment::Off)
     }
 
-    /// Whether a saved call has this backup come in.
     pub fn is_called_in(&self, name: &PersonId, date: Date) -> bool {
         let mut crews = self.crews.on(date);
         crews.any(|crew| crew.called_in().contains(name))
     }
 
-    /// The service for which the person is called in on a day off.
     pub fn came_from_outside(&self, name: &PersonId, date: Date) -> Option<&ServiceId> {
         self.crews.services().find(|service| {
             let crew = self.crews.get(service, date);
@@ -118,7 +108,6 @@ impl Records {
         })
     }
 
-    /// The absence that the person covers that day.
     pub fn cover_by(&self, name: &PersonId, date: Date) -> Option<&Cover> {
         let mut covers = self.crews.on(date).flat_map(|crew| &crew.covers);
         covers.find(|cover| cover.name == *name)
@@ -146,7 +135,6 @@ impl Records {
         crews.any(|crew| crew.declined.contains(name))
     }
 
-    /// The vacancy that the person's absence left, if nobody has filled it.
     pub fn vacancy_of(&self, name: &PersonId, date: Date) -> Option<(ServiceDay, &Vacancy)> {
         self.crews.services().find_map(|service| {
             let left_open = &self.crews.get(service, date)?.left_open;

@@ -36,7 +36,6 @@ impl Staffing {
         self.regular.saturating_add(self.on_call)
     }
 
-    /// The sum over several services or days.
     pub(crate) fn total(parts: impl IntoIterator<Item = Self>) -> Self {
         let mut total = Self::default();
         for part in parts {
@@ -46,7 +45,6 @@ impl Staffing {
         total
     }
 
-    /// The larger of the two in each role.
     pub(crate) fn at_least(self, other: Self) -> Self {
         Self::new(
             self.regular.max(other.regular),
@@ -109,7 +107,6 @@ pub struct HeadCounts {
     /// Those on duty or called who work in another service.
     pub lent: u32,
     pub borrowed: u32,
-    /// Backups who cannot come.
     pub declined: u32,
     /// Those of the `called` who were not backups.
     pub from_outside: u32,
@@ -130,21 +127,18 @@ impl HeadCounts {
         self == self.staffing.with_called(self.called)
     }
 
-    /// Backups who could have come, and were not called.
     pub fn uncalled(self) -> u32 {
         let willing = self.staffing.on_call.saturating_sub(self.declined);
         (willing + self.from_outside).saturating_sub(self.called)
     }
 }
 
-/// Staffing that the planner set by hand.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Override {
     pub staffing: Staffing,
     pub reason: String,
 }
 
-/// The staffings that a service-day allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct StaffingLimits {
     /// `None` is no limit.

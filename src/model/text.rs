@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-/// Characters that would control a terminal or reorder the text around them.
 fn is_unsafe(c: char) -> bool {
     c.is_control()
         || is_direction_mark(c)
@@ -36,7 +35,6 @@ pub fn fold(text: &str) -> String {
         .to_lowercase()
 }
 
-/// The one of `names` that `typed` spells, whatever its case and spacing.
 pub fn find<'a, T: AsRef<str>>(
     names: impl IntoIterator<Item = &'a T>,
     typed: &str,
@@ -83,7 +81,6 @@ pub fn escape_formula(text: &str) -> String {
     }
 }
 
-/// The inverse of [`escape_formula`].
 pub fn unescape_formula(text: &str) -> &str {
     text.strip_prefix('\'')
         .filter(|rest| looks_like_formula(rest))

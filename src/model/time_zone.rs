@@ -20,7 +20,6 @@ pub enum TimeZone {
 }
 
 impl TimeZone {
-    /// What the clocks show at that moment of UTC.
     pub fn local(self, utc: NaiveDateTime) -> NaiveDateTime {
         match self {
             Self::System => Local.from_utc_datetime(&utc).naive_local(),

@@ -5,7 +5,6 @@ use strum::{Display, EnumString, VariantArray};
 
 use super::Date;
 
-/// A built-in set of holidays.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantArray)]
 #[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
 pub enum HolidaySet {
@@ -61,9 +60,7 @@ struct Holiday {
 
 #[derive(Clone, Copy)]
 enum DateRule {
-    /// On that day of the month.
     On(u32),
-    /// Such as on the third Monday.
     Nth(u32, Weekday),
     LastMonday,
 }

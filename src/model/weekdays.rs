@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{BadValue, Date, DayKind};
 
-/// Words that stand for a run of days.
 const RUNS: [(&str, &str); 3] = [
     ("weekdays", "mon-fri"),
     ("weekends", "sat-sun"),
@@ -20,7 +19,6 @@ const NONE: &str = "none";
 pub struct Weekdays(WeekdaySet);
 
 impl Weekdays {
-    /// The days for which `is_included` holds.
     pub fn from_fn(is_included: impl Fn(DayKind) -> bool) -> Self {
         week_from(Weekday::Mon)
             .filter(|&day| is_included(day.into()))
@@ -43,7 +41,6 @@ impl Weekdays {
         self.0.len().into()
     }
 
-    /// Whether its days follow one another, as `sat-mon` do.
     pub fn is_one_run(self) -> bool {
         let days = self.0.iter(Weekday::Mon);
         days.filter(|day| !self.0.contains(day.pred())).count() == 1
@@ -57,7 +54,6 @@ impl Weekdays {
     }
 }
 
-/// The seven days, from `first` on.
 pub fn week_from(first: Weekday) -> impl Iterator<Item = Weekday> {
     WeekdaySet::ALL.iter(first)
 }

@@ -9,7 +9,6 @@ pub const SHORT_STEP: f64 = 0.02;
 const MAX_STEPS: usize = 60;
 const MAX_HALVINGS: i32 = 30;
 
-/// The function around one point.
 pub struct QuadraticModel {
     pub value: f64,
     pub gradient: Vector3<f64>,
@@ -46,7 +45,6 @@ pub struct Maximum {
 }
 
 impl Bounds {
-    /// Searches from `start`, until a short step would gain less than `tolerance`.
     pub fn maximize(
         &self,
         start: Vector3<f64>,

@@ -7,7 +7,6 @@ use super::stats;
 /// One entry of a sparse vector x.
 #[derive(Clone, Copy, Debug)]
 pub struct Term {
-    /// The index of the coefficient that it multiplies.
     pub index: usize,
     pub value: f64,
 }
@@ -17,7 +16,6 @@ impl Term {
         Self { index, value }
     }
 
-    /// An entry of 1, as for an indicator variable.
     pub fn one(index: usize) -> Self {
         Self::new(index, 1.0)
     }

@@ -79,7 +79,6 @@ pub fn ramp(value: f64, over: Range<f64>) -> f64 {
     ((value - over.start) / (over.end - over.start)).clamp(0.0, 1.0)
 }
 
-/// `part / whole`, where the whole is positive.
 pub fn ratio(part: f64, whole: f64) -> Option<f64> {
     (whole > 0.0).then(|| part / whole)
 }

@@ -10,7 +10,6 @@ pub const NONE_YET: &str = "No answers are remembered. When an import has to ask
 
 #[derive(Serialize)]
 pub struct RememberedAnswers<'a> {
-    /// Its position in the list, from 1.
     pub number: usize,
     pub headers: &'a str,
     #[serde(flatten)]

@@ -88,7 +88,6 @@ pub fn total(report: &CallReport, currency: &Currency) -> String {
     total
 }
 
-/// A row for each service, after the calls and the moves.
 pub fn overview(report: &CallReport, currency: &Currency) -> Table {
     let figures = [
         "Duty", "List", "Booked", "Rooms", "Call", "Moved", "In", "Overtime", "Idle", "Cost",
@@ -135,7 +134,6 @@ fn takes_part_in_moves(call: &ServiceCall) -> bool {
     call.lent + call.borrowed > 0
 }
 
-/// What to expect from each number of calls, if nobody moved.
 pub fn options(call: &ServiceCall, currency: &Currency) -> Table {
     let columns = [
         Column::text("Call"),

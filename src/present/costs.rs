@@ -5,7 +5,6 @@ use crate::model::Settings;
 use crate::model::format::{self, Currency, DASH, or_dash};
 use crate::numerics::regression::Slope;
 
-/// A p-value below this is taken to show a difference.
 const SIGNIFICANT: f64 = 0.05;
 
 pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
@@ -54,7 +53,6 @@ pub fn estimates(report: &Estimate, settings: &Settings) -> Table {
     Table::new(columns, rows)
 }
 
-/// How much of the advice comes from the calls.
 pub fn advice(report: &Estimate, currency: &Currency) -> Option<String> {
     let advice = report.advised?;
     Some(format!(
@@ -90,7 +88,6 @@ pub fn stability(report: &Estimate, currency: &Currency) -> Table {
     }
 }
 
-/// How far the estimate can be trusted, in sentences.
 pub fn evidence(report: &Estimate) -> Vec<String> {
     let mut sentences = Vec::new();
     sentences.extend(report.validation.as_ref().map(accuracy));

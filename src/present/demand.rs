@@ -18,7 +18,6 @@ pub fn fits(report: &FitReport) -> Table {
     }
 }
 
-/// The test that staffing does not drive the workload.
 pub fn staffing_effect(fit: &ServiceFit) -> String {
     match fit.staffing_effect {
         Some(effect) => format!(

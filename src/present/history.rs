@@ -17,7 +17,6 @@ pub fn coverage(summaries: &[HistorySummary]) -> Table {
     }
 }
 
-/// A sentence for each service that lacks open days.
 pub fn gaps(summaries: &[HistorySummary]) -> Vec<String> {
     let mut sentences = Vec::new();
     for summary in summaries.iter().filter(|summary| !summary.gaps.is_empty()) {

@@ -8,13 +8,11 @@ use crate::solve::RosterCost;
 pub const BEFORE_SALARY: &str = "Each saving is this month's cash and weighed costs together, before a new person's salary or \
      the cost of training.";
 
-/// For a result that takes no notice of the staff list, where there is one.
 pub fn numbers_alone(state: &DepartmentState) -> Option<&'static str> {
     let note = "This is by numbers alone: contracts, rest rules, wishes and lending do not count.";
     state.plans().has_staff_list().then_some(note)
 }
 
-/// A sentence on the proved gap to the best roster.
 pub fn closeness(cost: &RosterCost, currency: &Currency) -> String {
     match cost.gap() {
         Ok(..=1.0) => "No roster within the rules costs less in all.".to_owned(),
@@ -27,7 +25,6 @@ pub fn closeness(cost: &RosterCost, currency: &Currency) -> String {
     }
 }
 
-/// The days' costs, each rule that is paid for, and their total.
 pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
     let columns = [
         Column::text("With names"),
@@ -46,7 +43,6 @@ pub fn rule_costs(cost: &RosterCost, currency: &Currency) -> Table {
     Table::new(columns, rows)
 }
 
-/// `Ann's place on duty in General on Tue 5 Jan`.
 pub fn vacancy(vacancy: &VacancyOptions) -> String {
     let VacancyOptions {
         name,

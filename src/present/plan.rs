@@ -6,7 +6,6 @@ use crate::model::format::{self, Currency, DASH};
 use crate::numerics::stats;
 use crate::solve::{MonthPlan, PlannedDay};
 
-/// A smaller chance than this is not worth a mention.
 pub const NEGLIGIBLE: f64 = 0.005;
 pub const LEGEND: &str =
     "on duty/on call   * override   ! at risk or short of people   † holiday   – closed";
@@ -43,7 +42,6 @@ pub fn heading(plan: &MonthPlan, currency: &Currency) -> String {
     heading
 }
 
-/// `published`, `draft` or `kept draft`.
 pub fn status(is_published: bool, is_kept: bool) -> &'static str {
     if is_kept && !is_published {
         "kept draft"
@@ -66,7 +64,6 @@ pub fn cell(day: &PlannedDay) -> String {
     format!("{}{mark}", day.staffing)
 }
 
-/// A sentence on `staffing`, where it would put the day at risk.
 pub fn chance_short(day: &PlannedDay, staffing: Staffing) -> Option<String> {
     let chance = day
         .uncovered_chance_of(staffing)
@@ -74,7 +71,6 @@ pub fn chance_short(day: &PlannedDay, staffing: Staffing) -> Option<String> {
     Some(format!("Its chance of being short is {chance}."))
 }
 
-/// One line on the services that are planned without rooms, if there are any.
 pub fn rooms_missing(plan: &MonthPlan) -> Option<String> {
     let unknown = plan
         .days
@@ -91,7 +87,6 @@ pub fn rooms_missing(plan: &MonthPlan) -> Option<String> {
     ))
 }
 
-/// For each service that has rooms: how often they set its numbers, and its chance of being short.
 pub fn rooms(plan: &MonthPlan) -> Option<Table> {
     let columns = [
         Column::text("Rooms"),

@@ -15,7 +15,6 @@ pub const BY_LEAD: &str = "Each day is revised once, and no earlier than the eve
 pub const BY_WEEKDAY: &str = "On that day each week, the days from two to eight ahead are revised, \
     by the newest bookings that were loaded then.";
 
-/// What the column Short means, or why it has no figures.
 pub fn key_to_short(report: &Backtest) -> String {
     let is_unknown = |result: &&ServiceResult| {
         let mut policies = result.comparison.policies.values();
@@ -43,7 +42,6 @@ pub fn saving(saving: Option<&Saving>) -> String {
     }
 }
 
-/// `(3.1% to 5.0%)`.
 pub fn interval(saving: &Saving) -> Option<String> {
     let [low, high] = [saving.low?, saving.high?].map(|end| signed_percent(end).replace('+', ""));
     Some(format!("({low} to {high})"))
@@ -86,7 +84,6 @@ fn revised_saving(report: &Backtest) -> String {
     })
 }
 
-/// What revising as it was asked for would have saved.
 pub fn revising(revising: &RevisionStudy, currency: &Currency) -> String {
     let RevisionGain { saving, .. } = revising.gain;
     let ahead = format::count(revising.days_ahead as usize, "day");
@@ -228,7 +225,6 @@ pub fn services(report: &Backtest, baselines: &[Policy]) -> Table {
     Table::new(columns, rows)
 }
 
-/// A row for each policy: its name, and then its `cells`.
 fn by_policy(
     report: &Backtest,
     columns: impl IntoIterator<Item = Column>,

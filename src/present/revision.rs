@@ -7,7 +7,6 @@ use crate::department::{AssignmentChange, BrokenLimit, DayChange, DayOutlook, Re
 use crate::model::format::{self, Currency, count, or_dash};
 use crate::model::{Assignment, Role, ServiceId};
 
-/// A change that adds this much to a day's chance of being short says so.
 const NOTABLE_RISK: f64 = 0.02;
 
 pub const KEY: &str = "Booked is the hours so far, and Usual what such a day has by then. \
@@ -63,7 +62,7 @@ fn people_to_tell(change: &DayChange) -> usize {
     }
 }
 
-/// A sentence for each kind of news: `Tell Ann and Bo: on duty, not off.`
+/// A sentence for each kind of change: `Tell Ann and Bo: on duty, not off.`
 pub fn notices(change: &DayChange) -> Vec<String> {
     if change.people.is_empty() {
         return Vec::from_iter(notice_by_numbers(change));
@@ -85,7 +84,6 @@ pub fn notices(change: &DayChange) -> Vec<String> {
     groups.into_iter().map(sentence).collect()
 }
 
-/// `Tell Neuro: 2 fewer on duty and 1 more on call.`
 fn notice_by_numbers(change: &DayChange) -> Option<String> {
     let of_role = |role: Role| {
         let from = change.from.in_role(role);
@@ -119,7 +117,6 @@ fn new_assignment(
     }
 }
 
-/// `General on Tue 5 Jan: 14/1 → 11/1`.
 pub fn title(change: &DayChange) -> String {
     format!("{}: {} → {}", change.service_day(), change.from, change.to)
 }
@@ -153,7 +150,6 @@ pub fn before_and_after(change: &DayChange, currency: &Currency) -> Table {
     Table::new(columns, rows)
 }
 
-/// How the saving comes about.
 pub fn sums(change: &DayChange, currency: &Currency) -> String {
     let gain = change.saving + change.change_cost;
     let direction = if gain >= 0.0 { "less" } else { "more" };
@@ -165,7 +161,6 @@ pub fn sums(change: &DayChange, currency: &Currency) -> String {
     )
 }
 
-/// What else to know before accepting it.
 pub fn conditions(change: &DayChange, currency: &Currency) -> Vec<String> {
     let mut sentences = Vec::new();
     if !change.adds.is_empty() {

@@ -8,7 +8,6 @@ use crate::analysis::{MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMont
 use crate::model::format::{self, Currency, or_dash};
 use crate::model::{Date, ServiceId};
 
-/// What marks a sum that lacks some of its days.
 const IN_PART: &str = "*";
 pub const KEY_TO_SERVICES: &str = "Overtime is an estimate, and is not in Paid. Planned and Cost are of the same days, and add \
      weighed costs that nobody pays. * lacks some days.";
@@ -45,7 +44,6 @@ pub fn paid_out(statement: &Statement, currency: &Currency) -> String {
     }
 }
 
-/// What was paid, and then the overtime apart from it.
 pub fn headline(statement: &Statement, currency: &Currency) -> String {
     let mut words = paid_out(statement, currency);
     let hours = sum(statement, |row| row.overtime_hours);
@@ -99,7 +97,6 @@ pub fn people(statement: &Statement, currency: &Currency) -> Table {
     }
 }
 
-/// The dates of one person's pay.
 pub fn items(person: &PersonPay, currency: &Currency) -> Table {
     let mut columns = Vec::from(["Date", "Day", "Service", "For"].map(Column::text));
     columns.push(Column::figure("Pay"));
@@ -126,7 +123,6 @@ pub fn unknown_days(person: &PersonPay) -> Option<String> {
     (!days.is_empty()).then(|| format!("The record does not say whether she worked on {days}."))
 }
 
-/// The dates of one service's sums.
 pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> Table {
     table_of! { day in statement.days.iter().filter(|day| day.service == *service);
         text("Date") => format::day(day.date),
@@ -145,7 +141,6 @@ pub fn days(statement: &Statement, service: &ServiceId, currency: &Currency) -> 
     }
 }
 
-/// A sentence for each service and each set of figures that it lacks, with every date.
 pub fn missing(statement: &Statement) -> Vec<String> {
     let mut dates: BTreeMap<(&ServiceId, &[MissingFigure]), Vec<Date>> = BTreeMap::new();
     for day in statement.days.iter().filter(|day| !day.lacks.is_empty()) {

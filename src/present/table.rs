@@ -10,11 +10,9 @@ pub struct Column {
     pub heading: String,
     /// Figures line up on the right, and are never cut short.
     pub is_figure: bool,
-    /// Whether it may be left out where there is little room.
     pub is_optional: bool,
 }
 
-/// A row of a table, from anything that can be shown.
 macro_rules! row {
     ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
 }

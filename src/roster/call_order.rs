@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use crate::model::{Crew, Date, PersonId, Records, ServiceId};
 use crate::numerics::stats;
 
-/// Each person's calls, over the days whose call was recorded.
 #[derive(Clone, Debug, Default)]
 pub struct CallHistory {
     by_person: BTreeMap<PersonId, CallCount>,
@@ -25,7 +24,6 @@ impl CallCount {
 }
 
 impl CallHistory {
-    /// One service's stored calls before `date`.
     pub fn before(records: &Records, service: &ServiceId, date: Date) -> Self {
         let mut calls = Self::default();
         let crews = records.crews.days(service);
@@ -47,7 +45,6 @@ impl CallHistory {
         }
     }
 
-    /// Adds another service's history.
     pub fn add(&mut self, other: Self) {
         for (
             name,

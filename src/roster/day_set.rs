@@ -6,7 +6,6 @@ use derive_more::{BitAnd, BitOr, BitXor};
 
 use crate::model::{Date, Month};
 
-/// The days that a set has room for.
 pub const DAYS: usize = u32::BITS as usize;
 
 /// `|` is the union, `&` the intersection, and `^` the days that are in just one of two sets.
@@ -26,7 +25,6 @@ impl DaySet {
         Self(before(days.end) & !before(days.start))
     }
 
-    /// The days of `month` for which `is_included` holds.
     pub fn from_fn(month: Month, is_included: impl Fn(Date) -> bool) -> Self {
         let days = month.days().enumerate();
         days.filter_map(|(day, date)| is_included(date).then_some(day))
@@ -66,7 +64,6 @@ impl DaySet {
         Self(self.0 >> 1)
     }
 
-    /// Each day moved one later.
     pub fn later(self) -> Self {
         Self(self.0 << 1)
     }
@@ -81,13 +78,11 @@ impl DaySet {
         Some((day + ahead) % DAYS)
     }
 
-    /// From its first day to its last.
     pub fn extent(self) -> Range<usize> {
         let end = DAYS - self.0.leading_zeros() as usize;
         self.first().unwrap_or(0)..end
     }
 
-    /// Earliest first.
     pub fn iter(self) -> impl Iterator<Item = usize> {
         let mut rest = self;
         std::iter::from_fn(move || {
@@ -97,7 +92,6 @@ impl DaySet {
         })
     }
 
-    /// Each stretch of days that follow one another.
     pub fn runs(self) -> Vec<Self> {
         let firsts = self.without(self.later()).iter();
         let lasts = self.without(self.earlier()).iter();

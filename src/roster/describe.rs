@@ -23,7 +23,6 @@ pub struct Obstacle {
 }
 
 impl Obstacle {
-    /// `rule` blocks `roster` on `day`.
     pub fn of(rule: &dyn HardRule, ctx: MemberContext, roster: &PersonRoster, day: usize) -> Self {
         Self {
             name: ctx.member.name.clone(),
@@ -64,7 +63,6 @@ pub fn obstacle(state: &SearchState, person: usize, target: DaySlot) -> Obstacle
     }
 }
 
-/// The people who are off that day, and whom only rest rules keep from a slot.
 pub fn blocked_by_rest(state: &SearchState, target: DaySlot) -> Vec<Obstacle> {
     let people = 0..state.problem.people();
     let off = people.filter(|&person| state.slot(person, target.day).is_off());
@@ -74,18 +72,14 @@ pub fn blocked_by_rest(state: &SearchState, target: DaySlot) -> Vec<Obstacle> {
         .collect()
 }
 
-/// What the rules charge more for some people's months after a change.
 pub struct AddedCost {
     /// In money.
     pub cost: f64,
-    /// By soft rule.
     parts: Vec<(Key, f64)>,
-    /// Each soft rule that is paid more often, and that in words.
     paid: Vec<(Key, String)>,
 }
 
 impl AddedCost {
-    /// From each person's month, before and after.
     pub fn between<'a>(
         months: impl Iterator<Item = (MemberContext<'a>, &'a PersonRoster, &'a PersonRoster)> + Clone,
     ) -> Self {

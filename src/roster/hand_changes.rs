@@ -53,7 +53,6 @@ pub fn broken_by(ctx: PlanningContext, changes: &[NewAssignment]) -> Vec<Obstacl
     broken
 }
 
-/// The people whose stored and pinned days in the month break a rest rule.
 pub fn rest_violators(ctx: PlanningContext, month: Month) -> Vec<PersonId> {
     let teams = RosterRequest::new(ctx, month, RosterScope::Draft).teams();
     let everyone = teams.iter().flat_map(Team::everyone);
@@ -63,7 +62,6 @@ pub fn rest_violators(ctx: PlanningContext, month: Month) -> Vec<PersonId> {
         .collect()
 }
 
-/// The obstacles to one `change`, once `all` of the month's are made.
 fn obstacles(teams: &[Team], change: &NewAssignment, all: &[&NewAssignment]) -> Vec<Obstacle> {
     let NewAssignment {
         name,

@@ -24,7 +24,6 @@ pub struct LowerBound {
 }
 
 impl LowerBound {
-    /// From the search's own `bound`, for a `problem` that is made of these `cells`.
     pub fn of_search(problem: &Problem, cells: ByCell<CostCell>, bound: f64) -> Self {
         Self {
             team: problem.team.clone(),

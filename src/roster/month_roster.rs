@@ -14,7 +14,6 @@ use crate::solve::{Choices, MonthPlan, NamedChoice, NoBound, PricedService, Rost
 
 pub struct MonthRoster {
     pub(super) solutions: Vec<TeamSolution>,
-    /// Both stored and newly chosen.
     pub crews: ByServiceDay<Crew>,
     /// The staffing of the days whose names were chosen, unfilled assignments included.
     pub(super) staffings: ByServiceDay<Staffing>,
@@ -84,7 +83,6 @@ impl MonthRoster {
         }
     }
 
-    /// What `plan` costs with these names, and with the `best`.
     pub fn add_costs(&self, best: &Self, today: Date, plan: &mut MonthPlan) {
         let of_best_days = plan.days.iter().map(|day| {
             let named = best
@@ -131,7 +129,6 @@ impl MonthRoster {
         self.solutions.iter().map(|solution| solution.gap).sum()
     }
 
-    /// The unfilled assignments on the days whose names were chosen.
     pub fn vacancies(&self) -> u32 {
         let open = self.staffings.iter().map(|(service, date, staffing)| {
             let named = self.crews.get(service, date).map(Crew::staffing);
@@ -142,7 +139,6 @@ impl MonthRoster {
         open.sum()
     }
 
-    /// How many people other `crews` of this month would put over a rest rule.
     pub fn count_violators(&self, crews: &ByServiceDay<Crew>) -> usize {
         let mut people = 0;
         for TeamSolution { team, .. } in &self.solutions {
@@ -153,7 +149,6 @@ impl MonthRoster {
         people
     }
 
-    /// What the soft rules charge for any `crews` of this month.
     pub fn rule_costs(&self, crews: &ByServiceDay<Crew>) -> Vec<RuleCost> {
         let teams = self.solutions.iter().map(|solution| &solution.team);
         let months: Vec<(&Team, Vec<PersonRoster>)> =
@@ -165,7 +160,6 @@ impl MonthRoster {
     }
 }
 
-/// One for each soft rule, summed over some people's months.
 pub fn rule_costs<'a>(
     months: impl Iterator<Item = (MemberContext<'a>, &'a PersonRoster)>,
 ) -> Vec<RuleCost> {

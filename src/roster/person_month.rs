@@ -14,7 +14,6 @@ use crate::solve::RuleCost;
 #[derive(Clone, Debug, Serialize)]
 pub struct PersonMonth {
     pub name: PersonId,
-    /// The home service.
     pub service: ServiceId,
     /// Without those that are paid as calls.
     pub duty_days: u32,
@@ -29,7 +28,6 @@ pub struct PersonMonth {
     pub share_called: Option<f64>,
     /// From January to the end of this month, as far as the days have names.
     pub year_to_date: YearToDate,
-    /// For each day of the month.
     #[serde(skip)]
     assignments: Vec<Assignment>,
 }
@@ -61,7 +59,6 @@ impl PersonMonth {
         self.wishes.iter().copied().find(|wish| wish.date == date)
     }
 
-    /// `2/3`, or nothing without wishes.
     pub fn wishes_granted(&self) -> String {
         let granted = self.wishes.iter().filter(|wish| wish.granted).count();
         match self.wishes.len() {

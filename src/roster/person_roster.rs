@@ -70,7 +70,6 @@ impl DayMasks {
         }
     }
 
-    /// The days in either role.
     pub fn busy(self) -> DaySet {
         self.duty | self.backup
     }
@@ -103,7 +102,6 @@ impl DayMasks {
     }
 }
 
-/// For everyone who is assigned in `month`, in whichever service.
 pub fn masks_in(crews: &ByServiceDay<Crew>, month: Month) -> HashMap<&PersonId, DayMasks> {
     let mut by_person: HashMap<&PersonId, DayMasks> = HashMap::new();
     for (date, crew) in crews.services().flat_map(|id| crews.within(id, month)) {
@@ -115,7 +113,6 @@ pub fn masks_in(crews: &ByServiceDay<Crew>, month: Month) -> HashMap<&PersonId, 
     by_person
 }
 
-/// A person's slot on each day.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PersonRoster {
     slots: [Slot; DAYS],

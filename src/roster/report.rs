@@ -17,7 +17,6 @@ use crate::model::{
 pub struct RosterReport {
     pub month: Month,
     pub published: bool,
-    /// Whether it has a kept draft, which solving stays close to.
     pub kept: bool,
     /// By date, and then by service.
     pub days: Vec<RosterDay>,
@@ -81,13 +80,11 @@ impl RosterReport {
         roster
     }
 
-    /// `RosterReport for January 2027, draft`.
     pub fn title(&self) -> String {
         let status = format::publication(self.published);
         format!("Roster for {}, {status}", self.month.name())
     }
 
-    /// Every service's entry for a date.
     pub fn on(&self, date: Date) -> &[RosterDay] {
         let first = self.days.partition_point(|day| day.date < date);
         let end = self.days.partition_point(|day| day.date <= date);
@@ -109,7 +106,6 @@ impl RosterReport {
         person.map_or(Assignment::Off, |person| person.assignment_on(date).clone())
     }
 
-    /// Gives the service's calls up to the end of the month.
     fn add_days(
         &mut self,
         ctx: PlanningContext,

@@ -56,7 +56,6 @@ fn has_unfilled_stored_day(request: RosterRequest) -> bool {
     })
 }
 
-/// One warning for each service that has any.
 fn vacancies(state: &SearchState) -> Vec<RosterWarning> {
     let team = state.problem.team;
     let mut warnings = Vec::new();
@@ -90,7 +89,6 @@ fn vacancies(state: &SearchState) -> Vec<RosterWarning> {
     warnings
 }
 
-/// The rest rules that keep the people who are off that day from a slot.
 fn blocking(state: &SearchState, target: DaySlot) -> BTreeSet<Key> {
     let DaySlot { day, slot } = target;
     let mut rules = BTreeSet::new();

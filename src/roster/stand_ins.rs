@@ -22,7 +22,6 @@ pub struct StandIn {
 }
 
 impl MonthRoster {
-    /// See [`TeamSolution::stand_ins`].
     pub fn stand_ins(
         &self,
         records: &Records,

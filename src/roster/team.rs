@@ -16,7 +16,6 @@ use crate::model::{Assignment, ByServiceDay, Crew, Date, Month, PersonId, Servic
 #[derive(Clone, Debug)]
 pub struct Team {
     pub month: Month,
-    /// The month's length.
     pub days: usize,
     /// Sorted by name.
     pub services: Vec<TeamService>,
@@ -25,14 +24,11 @@ pub struct Team {
     /// Each as far as it lies in the month.
     pub weekends: Vec<DaySet>,
     pub special_days: SpecialDays,
-    /// The coming days that have a kept draft.
     pub kept_days: DaySet,
     /// Today and tomorrow.
     pub short_notice: DaySet,
     pub settings: StaffSettings,
-    /// The pay for a duty day beyond contract.
     pub extra_shift: f64,
-    /// The price of a day outside the home service.
     pub lend: f64,
     /// A shift of overtime and a shift of idle time together, in money.
     pub shift_at_stake: f64,
@@ -41,9 +37,7 @@ pub struct Team {
 #[derive(Clone, Debug)]
 pub struct TeamService {
     pub id: ServiceId,
-    /// The days whose names are stored.
     pub stored: DaySet,
-    /// The days whose names may be chosen.
     pub open: DaySet,
 }
 
@@ -62,7 +56,6 @@ pub struct Member {
     pub after: MonthEdge,
     /// What is stored or pinned. A rule that it breaks may stay broken, but no worse.
     pub initial: PersonRoster,
-    /// The roster in the kept draft.
     pub kept: PersonRoster,
     /// Days of cover at short notice, which do not count towards the contract.
     pub paid_as_calls: DaySet,
@@ -84,7 +77,6 @@ pub struct Member {
 pub struct MemberDay {
     /// `None` where it is not among the team's.
     pub home_service: Option<usize>,
-    /// Every service that the person can work in.
     pub services: Arc<[usize]>,
     pub absence: Option<Absence>,
     pub wish: Option<Wish>,
@@ -93,7 +85,6 @@ pub struct MemberDay {
 }
 
 impl Member {
-    /// The duty days in `masks` that count towards the contract.
     pub fn contract_days(&self, masks: DayMasks) -> u32 {
         masks.duty.without(self.paid_as_calls).count()
     }
@@ -133,7 +124,6 @@ pub struct RestLimits {
     pub weekends: MonthlyLimit,
 }
 
-/// A monthly limit, under a contract that may change within the month.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct MonthlyLimit {
     /// The days on which the contract allows none at all.
@@ -153,7 +143,6 @@ pub struct MonthEdge {
     pub until_backup: Option<u32>,
 }
 
-/// A member and their team: what a rule looks at.
 #[derive(Clone, Copy)]
 pub struct MemberContext<'a> {
     pub team: &'a Team,
@@ -245,7 +234,6 @@ impl Team {
         }
     }
 
-    /// What `crews` give each member in the team's services.
     pub fn rosters_in(&self, crews: &ByServiceDay<Crew>) -> Vec<PersonRoster> {
         let names = self.members.iter().map(|member| &member.name);
         let people: HashMap<&PersonId, usize> = names.zip(0..).collect();
@@ -262,7 +250,6 @@ impl Team {
         rosters
     }
 
-    /// What is stored or pinned, for each member.
     pub fn initial(&self) -> Vec<PersonRoster> {
         self.members.iter().map(|member| member.initial).collect()
     }

@@ -15,7 +15,6 @@ use crate::solve::PricedService;
 pub struct TeamSolution {
     pub team: Team,
     pub cells: ByCell<CostCell>,
-    /// One for each member.
     pub rosters: Vec<PersonRoster>,
     /// In money: the search may have missed the best by this much.
     pub gap: f64,
@@ -24,7 +23,6 @@ pub struct TeamSolution {
 }
 
 impl TeamSolution {
-    /// Each team with what is stored and pinned, and nothing solved.
     pub fn unsolved(request: RosterRequest, priced: &[PricedService]) -> Vec<Self> {
         let given = |team: Team| Self {
             cells: cells::of(request, &team, priced),
@@ -49,7 +47,6 @@ impl TeamSolution {
         Ok(solutions)
     }
 
-    /// The solution that has `name`, and their index in it.
     pub fn find<'a>(solutions: &'a [Self], name: &PersonId) -> Option<(&'a Self, usize)> {
         let with_person = |solution: &'a Self| Some((solution, solution.team.person_named(name)?));
         solutions.iter().find_map(with_person)
@@ -72,7 +69,6 @@ impl TeamSolution {
         staffings
     }
 
-    /// The names of its open days.
     pub fn open_crews(&self, records: &Records) -> ByServiceDay<Crew> {
         crews_of(&self.team, &self.rosters, records)
     }

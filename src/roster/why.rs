@@ -14,16 +14,13 @@ use super::team_solution::TeamSolution;
 use crate::model::format::{self, Currency};
 use crate::model::{Date, Month, PersonId, PlanningContext, Role, Wish};
 
-/// At most this many people are named as blocked by a rest rule.
 const NAMED_OBSTACLES: usize = 4;
-/// Money below this is nothing to speak of.
 const NEGLIGIBLE: f64 = 0.5;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Explanation {
     pub name: PersonId,
     pub date: Date,
-    /// `on duty in General`, or `off`.
     pub place: String,
     pub wish: Option<Wish>,
     pub wish_denied: bool,
@@ -31,7 +28,6 @@ pub struct Explanation {
 }
 
 impl Explanation {
-    /// `Ann is on duty in General on Tue 5 Jan.`, with any wish.
     pub fn headline(&self) -> String {
         let wish = match self.wish {
             Some(wish) if self.wish_denied => {

@@ -14,7 +14,6 @@ pub enum Workload {
     Holidays,
 }
 
-/// One month's weekend days and holidays.
 #[derive(Clone, Copy, Debug)]
 pub struct SpecialDays {
     pub weekends: DaySet,
@@ -33,7 +32,6 @@ impl SpecialDays {
 impl Workload {
     pub const ALL: [Self; 4] = [Self::Duty, Self::Backups, Self::Weekends, Self::Holidays];
 
-    /// The person's days of this kind.
     pub fn count(self, masks: DayMasks, special: SpecialDays) -> u32 {
         let days = match self {
             Self::Duty => masks.duty,

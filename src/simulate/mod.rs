@@ -23,9 +23,7 @@ use services::{SERVICES, ServiceProfile};
 /// The simulated departments' today. Its actual hours are not known yet, and yesterday's have not
 /// been entered.
 pub const TODAY: Date = Date::from_ymd_opt(2026, 12, 15).unwrap();
-/// The seed of the sample that is built in.
 pub const SAMPLE_SEED: u64 = 2022;
-/// The days of history before today.
 const DAYS: i64 = 730;
 /// Actual hours are known from this many days back.
 const DAYS_TO_ENTER: i64 = 2;

@@ -15,7 +15,6 @@ use crate::numerics::{seeded, stats};
 use crate::progress::{Progress, Result};
 use crate::solve::{PlannedDay, plan_month};
 
-/// A short and a long history.
 const DAYS: [i64; 2] = [180, 730];
 /// The true costs are their defaults times 2 to a power that is even over these ranges.
 const IDLE_DOUBLINGS: std::ops::Range<f64> = -1.5..1.5;
@@ -23,7 +22,6 @@ const NOT_CALLED_DOUBLINGS: std::ops::Range<f64> = -2.5..1.0;
 /// The default first.
 pub const THRESHOLDS: [u32; 3] = [1, 0, 2];
 
-/// Of departments with one true threshold.
 #[derive(Clone, Debug, Serialize)]
 pub struct Regrets {
     pub true_threshold: u32,
@@ -87,7 +85,6 @@ pub fn regrets(
     })
 }
 
-/// With so many `days` of history, and no limit on its people.
 fn latest(simulated: Records, days: i64) -> Records {
     let mut records = Records::default();
     let first = calendar::add_days(TODAY, -days);

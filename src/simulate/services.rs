@@ -10,18 +10,15 @@ use crate::model::{Date, Staffing};
 
 pub struct ServiceProfile {
     pub name: &'static str,
-    /// The people on its staff list.
     pub staff: usize,
     /// Of log actual hours, given booked hours.
     usage_spread: f64,
-    /// The rooms of a typical working day.
     rooms: f64,
     working_day: DayProfile,
     /// A weekend day or a holiday.
     quiet_day: DayProfile,
 }
 
-/// A day's workload, and how its planner tends to staff it.
 #[derive(Clone, Copy)]
 pub struct DayProfile {
     median_hours: f64,
@@ -121,7 +118,6 @@ pub const PEDIATRIC: ServiceProfile = ServiceProfile {
     },
 };
 
-/// What every service shares of the law of its actual hours.
 const USAGE_INTERCEPT: f64 = 0.04;
 const SMALL_DAY_SPREAD: f64 = 0.5;
 const EMERGENCIES: Unbooked = Unbooked {
@@ -139,7 +135,6 @@ const LEVEL_BY_MONTH: [f64; 12] = [
     1.0, 1.02, 1.04, 1.02, 1.02, 1.0, 0.93, 0.9, 1.01, 1.05, 1.04, 0.97,
 ];
 
-/// The workload of a day of the week, over the usual.
 fn level_on(weekday: Weekday) -> f64 {
     match weekday {
         Weekday::Mon => 1.06,

@@ -98,7 +98,6 @@ fn second_service(service: &ServiceProfile, index: usize) -> Option<ServiceId> {
     Some(second.into())
 }
 
-/// A few days for each person, from this month on, which are mostly to be off.
 pub(super) fn add_wishes(records: &mut Records, rng: &mut impl Rng) {
     let first = Month::of(TODAY).first();
     for name in Vec::from_iter(records.people.keys().cloned()) {
@@ -116,7 +115,6 @@ pub(super) fn add_wishes(records: &mut Records, rng: &mut impl Rng) {
     }
 }
 
-/// Each person has a turn, and the turns are spread evenly over the season.
 fn draw_leave(service: &ServiceProfile, index: usize, rng: &mut impl Rng) -> Leave {
     let turn = (TURNS_APART * index) % service.staff;
     let season_days = LEAVE_SEASON.end - LEAVE_SEASON.start;

@@ -25,16 +25,13 @@ pub enum SolveMethod {
 }
 
 pub struct Choices {
-    /// Of the open days.
     staffings: ByServiceDay<Staffing>,
     /// Of the days that have names, once those are chosen.
     pub with_names: ByServiceDay<NamedChoice>,
     pub(super) method: SolveMethod,
-    /// The heuristic's evidence, where it chose.
     pub(super) saa: Option<SaaReport>,
 }
 
-/// A day's numbers under real contracts and rest rules.
 #[derive(Clone, Copy, Debug)]
 pub struct NamedChoice {
     /// Including any assignments that stay unfilled.
@@ -107,7 +104,6 @@ impl<'a> OpenDay<'a> {
         self.problem.cheapest(self.table)
     }
 
-    /// How much more than the optimum `staffing` costs, in money.
     fn excess_of(&self, staffing: Staffing) -> f64 {
         let chosen_cost = self.table.cost(staffing);
         let least = self.table.cost(self.cheapest());

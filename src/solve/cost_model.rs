@@ -83,7 +83,6 @@ impl CostModel {
         self.usage.divided_by(self.rooms_per_person)
     }
 
-    /// The hours of people that so many hours of rooms take.
     pub(crate) fn person_hours(&self, room_hours: f64) -> f64 {
         room_hours / self.rooms_per_person
     }

@@ -9,7 +9,6 @@ use crate::model::{
     Booking, CostSplit, Costs, HeadCounts, MAX_HOURS, MAX_PEOPLE, Refusal, Staffing,
 };
 
-/// Costs that differ by less than this share are told apart only by rounding.
 const ROUNDING: f64 = 1e-13;
 
 /// What to expect from calling in a given number.
@@ -143,7 +142,6 @@ pub struct BookedDay {
 }
 
 impl BookedDay {
-    /// By the number called.
     pub fn options(&self, staffing: Staffing) -> Vec<CallOption> {
         let option = |called| self.option(staffing.with_called(called));
         (0..=staffing.on_call).map(option).collect()

@@ -5,7 +5,6 @@ use crate::demand::Forecast;
 
 pub struct DistinctForecasts<'a> {
     pub forecasts: Vec<&'a Forecast>,
-    /// For each day, the index of its forecast.
     indices: Vec<usize>,
 }
 
@@ -23,7 +22,6 @@ impl<'a> DistinctForecasts<'a> {
         Self { forecasts, indices }
     }
 
-    /// Each day's result, from one for each forecast.
     pub fn for_each_day<'r, T>(&self, results: &'r [T]) -> impl Iterator<Item = &'r T> {
         self.indices.iter().map(|&index| &results[index])
     }

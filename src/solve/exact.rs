@@ -13,7 +13,6 @@ const FIRST_MARGIN: f64 = 1.3;
 /// And this many more, which small services need.
 const SPARE_PEOPLE: u32 = 4;
 
-/// One service-day to staff.
 #[derive(Clone, Copy)]
 pub struct DayProblem<'a> {
     pub forecast: &'a Forecast,
@@ -33,7 +32,6 @@ impl DayProblem<'_> {
         }
     }
 
-    /// The optimum within its limits.
     pub fn cheapest(&self, table: &CostTable) -> Staffing {
         table.best_within(self.limits, self.max_backups())
     }
@@ -45,7 +43,6 @@ impl DayProblem<'_> {
         model.people_for_work(work, booked_hours)
     }
 
-    /// The people that a table probably needs to hold the optimum.
     fn likely_people(&self, model: &CostModel) -> u32 {
         let needed = (FIRST_MARGIN * self.usual_people(model)).min(MAX_PEOPLE.into()) as u32;
         let ample = needed + model.costs.threshold + SPARE_PEOPLE;

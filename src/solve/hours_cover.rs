@@ -3,7 +3,6 @@
 use crate::demand::{Component, Forecast, Shape};
 use crate::numerics::vector::{self, prelude::*};
 
-/// The sum stops at a term smaller than this.
 const NEGLIGIBLE_CHANCE: f64 = 1e-12;
 /// The rest of the sum is taken in closed form once the density's scale is over this many steps.
 const SMOOTH_STEPS: f64 = 24.0;
@@ -42,7 +41,6 @@ fn add_component<S: Simd>(
     }
 }
 
-/// [`Component::chance_above`].
 #[inline(always)]
 fn chance_above<S: Simd>(part: &Component, hours: Lanes<S>) -> Lanes<S> {
     let value = match part.kind {

@@ -33,7 +33,6 @@ const SINK: usize = 1;
 /// The other services that someone can work in, by index.
 pub type CanJoin = Arc<[usize]>;
 
-/// One service's people and work.
 pub struct Workforce<'a> {
     /// G(k): the cost in money with k people in, without their fees.
     pub cost_with: Box<dyn Fn(u32) -> f64 + 'a>,
@@ -47,7 +46,6 @@ pub struct Workforce<'a> {
     pub min_people: u32,
 }
 
-/// The service in which each of a [`Workforce`] works.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Deployment {
     pub present: Vec<usize>,
@@ -62,14 +60,12 @@ impl Workforce<'_> {
 }
 
 impl Deployment {
-    /// The service of everyone who is in.
     pub fn destinations(&self) -> impl Iterator<Item = usize> {
         let called = self.backups.iter().flatten();
         self.present.iter().chain(called).copied()
     }
 }
 
-/// The cheapest deployment of each of `services`.
 pub fn deploy(costs: &Costs, services: &[Workforce]) -> Vec<Deployment> {
     let mut network = Network::new(costs, services.len());
     let mut pools = Vec::new();
@@ -246,7 +242,6 @@ impl<'a> Network<'a> {
     }
 }
 
-/// The node of a service's work.
 fn work_of(service: usize) -> usize {
     SINK + 1 + service
 }

@@ -30,7 +30,6 @@ impl ChanceShort {
     }
 }
 
-/// `3%`, `12% or more`, or `unknown`.
 impl fmt::Display for ChanceShort {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         /// Below this, the chance by hours alone is shown as unknown.
@@ -52,7 +51,6 @@ impl Serialize for ChanceShort {
     }
 }
 
-/// How far k people fall short.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Shortage {
     /// E[(need − k)⁺].

@@ -68,7 +68,6 @@ pub struct MonthPlan {
     pub(crate) saa: Option<SaaReport>,
 }
 
-/// What a service's rooms were taken to be.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct ServiceRooms {
     pub rooms_per_person: f64,
@@ -84,7 +83,6 @@ pub struct PlannedDay {
     pub date: Date,
     /// The service's name.
     pub service: String,
-    /// The same, as the rest of the crate knows it.
     #[serde(skip)]
     pub(crate) service_id: ServiceId,
     /// People who can work there that day; `None` is no limit.
@@ -103,9 +101,7 @@ pub struct PlannedDay {
     /// The booked hours to expect; `None` on a day when the service is closed.
     pub forecast: Option<Forecast>,
     pub(crate) booked_so_far: Option<BookingSnapshot>,
-    /// How its bookings so far were used.
     pub(crate) filling: Option<SnapshotUse>,
-    /// What the solver chooses now.
     pub(crate) best: Staffing,
     pub(crate) best_cost: f64,
     #[serde(skip)]
@@ -127,7 +123,6 @@ pub struct PlannedDay {
     pub(crate) room_law: Option<RoomLaw>,
     /// Whether the numbers, or the minimums, need more people than are available.
     pub(crate) short_of_people: bool,
-    /// Why the forecast is borrowed from another kind of day.
     pub(crate) guess: Option<UnseenDay>,
     #[serde(skip)]
     pub(crate) table: Option<CostTable>,
@@ -146,7 +141,6 @@ impl PlannedDay {
         chance.at_least > self.risk.unwrap_or(RISKY)
     }
 
-    /// The same for another staffing, if it was priced.
     pub(crate) fn uncovered_chance_of(&self, staffing: Staffing) -> Option<ChanceShort> {
         let table = self.table.as_ref()?;
         (staffing.people() <= table.most()).then(|| ChanceShort {
@@ -160,7 +154,6 @@ impl PlannedDay {
         Some(self.cost_model.rooms?.likely(self.forecast.as_ref()?))
     }
 
-    /// Whether the solver has more people for the rooms than it would for the hours alone.
     pub(crate) fn is_set_by_rooms(&self) -> bool {
         self.by_hours_alone.is_some_and(|for_hours| {
             for_hours.regular < self.by_numbers.regular
@@ -206,7 +199,6 @@ impl PlannedDay {
         chances.map(|(called, chance)| called as f64 * chance).sum()
     }
 
-    /// What its numbers cost beyond the solver's, in money.
     pub(crate) fn cost_over_best(&self) -> f64 {
         self.expected_cost - self.best_cost
     }
@@ -235,7 +227,6 @@ impl PlannedDay {
 }
 
 impl MonthPlan {
-    /// Adds what its names cost.
     pub(crate) fn add_roster(&mut self, roster: RosterCost) {
         self.expected_cash += roster.cash();
         self.expected_weighed = roster.total_cost - self.expected_cash;

@@ -15,7 +15,6 @@ use crate::model::{
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
 const NEARBY: u32 = 4;
 
-/// Some days of one service, ready to be chosen for.
 pub struct PricedService<'a> {
     pub service: &'a ServiceId,
     pub model: &'a ServiceModel,
@@ -26,10 +25,8 @@ pub struct PricedService<'a> {
     kernels: Vec<Kernel>,
 }
 
-/// What prices a day, besides its forecast.
 #[derive(Clone, Copy, Default)]
 pub struct DayInputs {
-    /// Numbers that must be among those priced.
     pub fixed: Option<Staffing>,
     pub snapshot: Option<BookingSnapshot>,
     /// Whether `fixed` is being revised, and so keeps the people that the forecast's rooms need.
@@ -37,7 +34,6 @@ pub struct DayInputs {
 }
 
 impl DayInputs {
-    /// As the records have it today.
     pub fn of(ctx: PlanningContext, service: &ServiceId, date: Date) -> Self {
         Self {
             fixed: ctx.fixed_staffing(service, date),
@@ -50,9 +46,7 @@ impl DayInputs {
 pub struct PricedDay {
     pub date: Date,
     pub limits: StaffingLimits,
-    /// With the rooms of its kind of day.
     pub cost_model: CostModel,
-    /// A staffing that the solver may not change.
     pub fixed: Option<Staffing>,
     /// Contracts may then call for more people than the work does, so all of them are priced.
     gets_names: bool,
@@ -62,7 +56,6 @@ pub struct PricedDay {
     pub reading: Option<SnapshotUse>,
 }
 
-/// Prices every service that has not ended.
 pub fn price_month<'a>(
     ctx: PlanningContext<'a>,
     demand: &'a Demand,
@@ -136,7 +129,6 @@ impl<'a> PricedService<'a> {
         day.cost(staffing).unwrap_or_else(computed)
     }
 
-    /// The causes of one staffing's cost, and the chance of each number of calls.
     pub fn outlook(&self, day: &PricedDay, staffing: Staffing) -> Expectation {
         let mut kernels = self.kernels.iter();
         let kernel = kernels.find(|kernel| kernel.is_of(&day.cost_model));
@@ -166,7 +158,6 @@ fn price_alike(model: CostModel, days: &mut [PricedDay], risk: Option<f64>) -> K
 }
 
 impl PricedDay {
-    /// Whether its forecast rests on its bookings so far.
     pub fn uses_bookings(&self) -> bool {
         self.reading
             .is_some_and(|reading| reading.verdict.is_used())
@@ -179,7 +170,6 @@ impl PricedDay {
         lacks_minimum || !limits.has_people_for(staffing)
     }
 
-    /// The chance that even all backups of a priced `staffing` cannot cover the bookings.
     pub fn uncovered_chance(&self, staffing: Staffing) -> ChanceShort {
         let table = self.table.as_ref();
         ChanceShort {

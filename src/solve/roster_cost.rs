@@ -21,7 +21,6 @@ pub struct RosterCost {
     pub rules: Vec<RuleCost>,
 }
 
-/// Why a roster has no lower bound.
 #[derive(Clone, Copy, Debug, PartialEq, derive_more::Display)]
 pub enum NoBound {
     #[display("places are still open")]
@@ -41,7 +40,6 @@ fn or_null<S: serde::Serializer>(
     bound.ok().serialize(serializer)
 }
 
-/// What one price of the roster comes to.
 #[derive(Clone, Debug)]
 pub struct RuleCost {
     pub setting: Key,
@@ -90,7 +88,6 @@ impl RosterCost {
         matching.map(|rule| rule.cost).sum()
     }
 
-    /// The prices that are paid at all.
     pub fn paid(&self) -> impl Iterator<Item = &RuleCost> {
         self.rules.iter().filter(|rule| rule.cost > 0.0)
     }

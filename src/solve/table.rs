@@ -165,7 +165,6 @@ impl CostTable {
         }
     }
 
-    /// The most people that the table prices.
     pub(crate) fn most(&self) -> u32 {
         self.rows.len() as u32 - 1
     }

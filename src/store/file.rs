@@ -125,7 +125,6 @@ pub fn check_for_reading(database: &Connection, path: &Path) -> Result<(), FileP
     check_length(database, path)
 }
 
-/// Checks one table, by its quoted name, or else the whole file.
 fn check_pages(database: &Connection, table: Option<&str>) -> Result<(), FileProblem> {
     let sql = match table {
         Some(table) => format!("PRAGMA quick_check({table})"),

@@ -10,7 +10,6 @@ use super::header::SqliteHeader;
 
 const JOURNAL: &str = "-journal";
 const WRITE_AHEAD_LOG: &str = "-wal";
-/// It is added to the name of a file that is set aside.
 const STALE: &str = ".stale";
 const JOURNAL_MAGIC: [u8; 8] = [0xd9, 0xd5, 0x05, 0xf9, 0x20, 0xa1, 0x63, 0xd7];
 

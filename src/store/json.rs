@@ -26,7 +26,6 @@ pub fn json(value: &impl serde::Serialize) -> Result<String> {
     serde_json::to_string(value).map_err(|error| unwritable(error.into()))
 }
 
-/// JSON in a zlib stream.
 pub struct Compressed<T>(pub T);
 
 impl<T: DeserializeOwned> FromSql for Compressed<T> {

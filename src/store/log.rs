@@ -6,7 +6,6 @@ use rusqlite::{Connection, OptionalExtension, Result, params};
 use super::json::{Compressed, Json, compressed, json};
 use crate::model::{Change, ChangeLog, Fact, LogEntry, Reversal, format};
 
-/// More values than this are counted, and not shown.
 const MAX_SHOWN: usize = 6;
 
 pub fn load(database: &Connection) -> Result<ChangeLog> {
@@ -32,7 +31,6 @@ pub fn load(database: &Connection) -> Result<ChangeLog> {
     entries.collect::<Result<_>>().map(ChangeLog::new)
 }
 
-/// Gives the new entry's id.
 pub fn append(database: &Connection, change: &Change, who: &str) -> Result<i64> {
     database.execute(
         "INSERT INTO log (time, who, summary, old, new, reason, tell, corrected, undoes, redoes)
@@ -72,7 +70,6 @@ fn split(facts: &[Fact]) -> (Vec<&Fact>, Vec<&Fact>) {
     facts.iter().partition(|fact| fact.is_snapshot())
 }
 
-/// The facts to set, in order, to undo or redo the change `id`.
 pub fn facts_to(database: &Connection, reversal: Reversal, id: i64) -> Result<Vec<Fact>> {
     let column = match reversal {
         Reversal::Undo => "old",

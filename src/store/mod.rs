@@ -37,7 +37,6 @@ pub struct Store {
     database: Connection,
     /// `None` in memory.
     path: Option<PathBuf>,
-    /// The file's, as it was last read.
     fingerprint: Option<Fingerprint>,
     records: Arc<Records>,
 }
@@ -69,7 +68,6 @@ impl Store {
         Ok(store)
     }
 
-    /// With a database that has no tables.
     fn unread(path: Option<&Path>) -> Result<Self> {
         Ok(Self {
             database: Connection::open_in_memory().map_err(failure(path))?,
@@ -117,7 +115,6 @@ impl Store {
         self.begin().map_err(failure(path.as_deref()))
     }
 
-    /// The facts to set, in order, to undo or redo the change `id`.
     pub fn facts_to(&self, reversal: Reversal, id: i64) -> Result<Vec<Fact>> {
         self.read(|database| log::facts_to(database, reversal, id))
     }
@@ -243,7 +240,6 @@ fn replace_if_changed(held: &mut Arc<Records>, loaded: Records) {
     }
 }
 
-/// [`store_error`], for `map_err`.
 fn failure<E: Into<FileProblem>>(path: Option<&Path>) -> impl Fn(E) -> StoreError {
     move |problem| store_error(path, problem.into())
 }

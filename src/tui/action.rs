@@ -3,7 +3,6 @@
 use super::screen::Screen;
 use crate::model::Date;
 
-/// The rows that PgUp and PgDn move by.
 const PAGE: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,18 +16,10 @@ pub enum Action {
     Earlier,
     Later,
     Today,
-    /// A click on a row of a list.
     Select(usize),
-    /// A click on the second field of a row.
     SelectSecond(usize),
-    /// A click on one day of a row.
-    SelectDay {
-        row: usize,
-        date: Date,
-    },
-    /// A click on a tab within a screen.
+    SelectDay { row: usize, date: Date },
     SelectTab(usize),
-    /// The next field or screen.
     Next,
     Previous,
     Show(Screen),
@@ -81,7 +72,6 @@ pub enum Action {
 }
 
 impl Action {
-    /// The index that it moves `index` to, in a list of `length`.
     pub fn moved_index(self, index: usize, length: usize) -> usize {
         let moved = match self {
             Self::Up => index.saturating_sub(1),

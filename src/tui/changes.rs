@@ -12,7 +12,6 @@ pub fn commit(department: &mut Department, pending: PendingChange) -> Result<Rep
         .map(|outcome| Reply::Stored(Box::new(outcome)))
 }
 
-/// Stores a proposal, but asks first if it corrects past days.
 pub fn submit(department: &mut Department, proposal: SeenProposal) -> Result<Reply> {
     let pending = department.prepare(proposal)?;
     let outcome = pending.outcome();

@@ -19,10 +19,8 @@ use crate::model::calendar::add_days;
 use crate::model::format::Currency;
 use crate::model::{Date, KeyValue, Month, YEARS};
 
-/// What the command line asked for.
 #[derive(Clone, Debug, Default)]
 pub struct LaunchOptions {
-    /// Files to import at once.
     pub files: Vec<PathBuf>,
     /// Where to offer to keep a new department.
     pub path: PathBuf,
@@ -31,7 +29,6 @@ pub struct LaunchOptions {
 }
 
 impl LaunchOptions {
-    /// An empty department, in memory.
     pub fn new_department(&self) -> Result<Department> {
         Department::for_import(self.today, &self.settings)
     }
@@ -56,10 +53,8 @@ pub trait View {
         None
     }
 
-    /// Called when a screen comes to the front.
     fn enter(&mut self) {}
 
-    /// Called for every screen when there is a new state.
     fn department_changed(&mut self, _context: &Context) {}
 
     /// Whether a quick answer is on its way, which keys that were typed ahead should wait for.
@@ -77,7 +72,6 @@ pub trait View {
         false
     }
 
-    /// Whether Tab, or Shift-Tab, stays on this screen.
     fn has_field_for(&self, _action: Action, _context: &Context) -> bool {
         false
     }
@@ -98,7 +92,6 @@ pub enum AppRequest {
     Quit,
 }
 
-/// The last key's result, for the status line.
 pub enum StatusMessage {
     Done(String),
     Refused(String),
@@ -115,7 +108,6 @@ pub struct Context {
     pub department: DepartmentThread,
     /// Shown until the next key.
     pub message: Option<StatusMessage>,
-    /// How far the text last drawn can be scrolled.
     pub scroll_limit: usize,
     pub requests: Vec<AppRequest>,
 }
@@ -141,7 +133,6 @@ impl Context {
         self.requests.push(AppRequest::Open(Box::new(dialog)));
     }
 
-    /// Closes the dialog in front.
     pub fn close(&mut self) {
         self.requests.push(AppRequest::Close);
     }
@@ -150,7 +141,6 @@ impl Context {
         self.message = Some(StatusMessage::Done(message.into()));
     }
 
-    /// Has `job` done on the department's own thread.
     pub fn with_department(
         &mut self,
         job: impl FnOnce(&mut Department) -> Result<Reply> + Send + 'static,
@@ -181,7 +171,6 @@ impl Context {
         self.with_department(|department| changes::submit(department, proposal));
     }
 
-    /// Moves the selected day, for the actions that do so.
     pub fn move_date(&mut self, action: Action) {
         let date = match action {
             Action::Left => add_days(self.date, -1),
@@ -197,7 +186,6 @@ impl Context {
         }
     }
 
-    /// Where `action` scrolls the page last drawn to, from `offset`.
     pub fn scrolled(&self, offset: usize, action: Action) -> usize {
         action.moved_index(offset, self.scroll_limit + 1)
     }

@@ -9,7 +9,6 @@ use super::event::{Event, Mailbox, Reply};
 use super::task::catching_panics;
 use crate::department::{Department, Result};
 
-/// How often the file is checked for other people's changes.
 const POLL_INTERVAL: Duration = Duration::from_secs(1);
 
 type DepartmentWork = Box<dyn FnOnce(&mut Department) -> Result<Reply> + Send>;

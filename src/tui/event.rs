@@ -9,7 +9,6 @@ use crate::model::Warning;
 pub enum Event {
     Terminal(crossterm::event::Event),
     Wake,
-    /// The department's new state, and the last job's result.
     JobDone(DepartmentState, Result<Reply>),
     ExternalChange(DepartmentState, Result<Reply>),
     CannotOpen(Failure),
@@ -35,7 +34,6 @@ pub struct Confirmation {
     pub pending: PendingChange,
 }
 
-/// Where other threads leave events.
 #[derive(Clone)]
 pub struct Mailbox(Arc<Sender<Event>>);
 

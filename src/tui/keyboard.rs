@@ -17,9 +17,7 @@ const PASTE_START_GAP: Duration = Duration::from_millis(10);
 /// A long paste comes in pieces, so only a longer silence ends one.
 const PASTE_END_GAP: Duration = Duration::from_millis(100);
 
-/// The terminal's events, in order.
 trait EventSource {
-    /// `None` if none comes within the `timeout`.
     fn next(&mut self, timeout: Option<Duration>) -> io::Result<Option<Input>>;
 }
 
@@ -71,7 +69,6 @@ impl EventSource for TerminalEvents {
     }
 }
 
-/// Passes on the terminal's events, until it or the dashboard has gone.
 pub fn forward(events: &Sender<Event>, marks_pastes: bool) {
     let mut terminal = TerminalEvents::default();
     while let Ok(inputs) = read(&mut terminal, marks_pastes) {

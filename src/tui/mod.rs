@@ -34,7 +34,6 @@ use app::App;
 use capabilities::Capabilities;
 use event::Event;
 
-/// Shows the department that `open` gives, until the planner quits.
 pub fn run(
     launch: LaunchOptions,
     open: impl FnOnce() -> Result<Department> + Send + 'static,

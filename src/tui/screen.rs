@@ -35,7 +35,6 @@ impl Screen {
         }
     }
 
-    /// For the help.
     pub fn purpose(self) -> &'static str {
         match self {
             Self::Month => {
@@ -73,7 +72,6 @@ impl Screen {
         }
     }
 
-    /// Whether it shows sums that rest on the costs in the settings.
     pub fn shows_money(self) -> bool {
         !matches!(self, Self::Demand | Self::People | Self::Data)
     }

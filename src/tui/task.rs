@@ -126,7 +126,6 @@ impl<Q, T> Task<Q, T> {
         }
     }
 
-    /// The answer to the latest query.
     pub fn current(&self) -> Option<&T> {
         self.latest().filter(|_| !self.is_running())
     }
@@ -156,12 +155,10 @@ impl<Q, T> Task<Q, T> {
         }
     }
 
-    /// Stops the work, and drops its query and its answer.
     pub fn clear(&mut self) {
         *self = Self::default();
     }
 
-    /// Has the next request run even if its query is unchanged.
     pub fn run_again(&mut self) {
         self.key = None;
     }
@@ -194,7 +191,6 @@ impl<T: Send + 'static> RunningTask<T> {
     }
 }
 
-/// Runs `work`, with a panic as one more way to fail.
 pub fn catching_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_panic(work).map_err(UiRefusal::Panicked)?
 }

@@ -25,13 +25,11 @@ use super::keyboard;
 /// Room for a whole frame, which then reaches the terminal in one piece.
 const FRAME_BYTES: usize = 1 << 16;
 
-/// How often it is checked that the terminal is still there.
 const POLL_INTERVAL: Duration = Duration::from_millis(250);
 
 /// The inner one is never dropped, since it would panic in reporting that the terminal has gone.
 pub struct Session(ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
 
-/// Whether its window has been closed, or its connection lost.
 pub fn has_gone() -> bool {
     !io::stdout().is_terminal()
 }

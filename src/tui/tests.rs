@@ -117,7 +117,6 @@ impl Dashboard {
         self.text_at(80, 24)
     }
 
-    /// Moves down a list until `words` show.
     #[track_caller]
     fn go_down_to(&mut self, words: &str) -> &mut Self {
         for _ in 0..50 {

@@ -13,7 +13,6 @@ pub const SELECTED: Style = ACCENT.bold().reversed();
 pub const GOOD: Style = Style::new().fg(Color::Indexed(35));
 pub const CAUTION: Style = Style::new().fg(Color::Indexed(172));
 pub const BAD: Style = Style::new().fg(Color::Indexed(167));
-/// For what lies behind a dialog.
 pub const FADED: Style = MUTED.remove_modifier(Modifier::all());
 /// For what was set by hand.
 pub const MANUAL: Style = Style::new().fg(Color::Indexed(134)).bold();
@@ -22,7 +21,6 @@ pub fn of_row(is_selected: bool) -> Style {
     if is_selected { HEADING } else { PLAIN }
 }
 
-/// Good for money saved, and bad for money lost.
 pub fn of_saving(saving: f64) -> Style {
     match saving {
         0.5.. => GOOD,

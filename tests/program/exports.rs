@@ -13,7 +13,7 @@ fn exported(desk: &Desk, words: &str, name: &str) -> String {
     fs::read_to_string(desk.path(name)).unwrap()
 }
 
-/// The identifiers of those that stand, or of those that are cancelled.
+/// The identifiers of the confirmed ones, or of the cancelled ones.
 fn events(calendar: &str, are_cancelled: bool) -> BTreeSet<String> {
     let events = calendar.split("BEGIN:VEVENT").skip(1);
     let events = events.filter(|event| event.contains("STATUS:CANCELLED") == are_cancelled);
@@ -26,7 +26,6 @@ fn events(calendar: &str, are_cancelled: bool) -> BTreeSet<String> {
     events.map(identifier).collect()
 }
 
-/// One service, and these people.
 fn desk_of(names: &[&str]) -> Desk {
     let desk = Desk::empty();
     desk.run("service add Main --typical mon-fri=16");

@@ -134,7 +134,7 @@ fn a_file_of_the_seventh_format_opens_whole() {
 fn a_file_of_the_eighth_format_opens_whole() {
     let desk = desk_of_format(8);
     insta::assert_snapshot!(desk.run("export log"));
-    // Her days are known only from the draft's calendar, since the month was never published.
+    // The days are known only from the draft's calendar, since the month was never published.
     desk.run("export roster 2027-01 --person Ash -o ash.ics");
     let calendar = fs::read_to_string(desk.path("ash.ics")).unwrap();
     assert!(calendar.contains("STATUS:CANCELLED") && !calendar.contains("on duty"));

@@ -6,7 +6,6 @@ use std::fs::read_to_string;
 use syn::visit::{self, Visit};
 use syn::{ItemMod, ItemUse, UseTree, Visibility};
 
-/// A path from the crate's root.
 type Path = Vec<String>;
 
 #[derive(Default)]
@@ -45,7 +44,6 @@ impl Imports {
         }
     }
 
-    /// The module that defines `item`.
     fn home(&self, item: &[String]) -> Path {
         let is_module = |&length: &usize| self.modules.contains(&item[..length]);
         let length = (1..=item.len()).take_while(is_module).count();

@@ -33,7 +33,6 @@ fn refusal(output: Output) -> String {
     message
 }
 
-/// A desk with the department file that was kept of a format.
 fn desk_of_format(version: u32) -> Desk {
     let desk = Desk::empty();
     let fixture = support::in_project(&format!("tests/data/format-{version}.callboard"));

@@ -1,4 +1,4 @@
-//! Each file stores what it means, or asks; and what she answers is remembered.
+//! Each file stores what it means, or asks; and the answer is remembered.
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -25,7 +25,6 @@ impl Desk {
         Self(tempfile::tempdir().unwrap())
     }
 
-    /// A department of these of the sample's simulated files.
     pub fn with(kinds: &[&str]) -> Self {
         let desk = Self::empty();
         let files: Vec<String> = kinds

@@ -75,7 +75,6 @@ impl Terminal {
         self
     }
 
-    /// Reads until the screen's text is as wanted.
     #[track_caller]
     pub fn until(&mut self, mut is_wanted: impl FnMut(&str) -> bool) -> &mut Self {
         while !is_wanted(&self.parser.screen().contents()) {

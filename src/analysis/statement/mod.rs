@@ -38,7 +38,6 @@ pub struct Statement {
     /// Whether the month is over, and nothing in it is missing or in doubt.
     pub is_final: bool,
     pub services: Vec<ServiceMonth>,
-    /// By name.
     pub people: Vec<PersonPay>,
     /// By date, and then by service. A day without people or work is left out.
     pub days: Vec<StatementDay>,

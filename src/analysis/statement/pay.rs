@@ -34,7 +34,6 @@ pub struct PersonPay {
     pub holidays: DayCounts,
     /// Days that the person may have worked, of which the record does not say.
     pub days_unknown: Vec<Date>,
-    /// In date order.
     pub items: Vec<PayItem>,
 }
 
@@ -48,7 +47,6 @@ pub struct DayCounts {
 #[derive(Clone, Debug, Serialize)]
 pub struct PayItem {
     pub date: Date,
-    /// The service of the assignment or the call.
     pub service: ServiceId,
     pub moved_to: Option<ServiceId>,
     pub item: PayKind,
@@ -270,7 +268,6 @@ impl DayCounts {
         }
     }
 
-    /// Those on duty or called in.
     pub fn worked(self) -> u32 {
         self.duty_days + self.calls
     }

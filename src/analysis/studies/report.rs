@@ -51,7 +51,6 @@ pub struct Study {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct StudyRow {
-    /// The cost, service or services that were changed.
     pub subject: String,
     /// The relative change in a cost or the spread, the people hired, or the number of services
     /// merged.

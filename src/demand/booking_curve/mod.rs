@@ -37,7 +37,6 @@ use update::BusyQuietDay;
 /// Snapshots from further ahead, in days, are not used.
 const MAX_LEAD: usize = 120;
 
-/// How a day's newest snapshot was used.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct SnapshotUse {
     #[serde(flatten)]
@@ -95,7 +94,6 @@ pub struct DayForecast {
 pub struct MonthlyForecast {
     pub date: Date,
     pub kind: DayKind,
-    /// `None` where it is closed.
     pub forecast: Option<Forecast>,
     /// Of the same date, were it of the [`BookingCurves::working_kind`].
     pub as_working_day: Option<Forecast>,
@@ -121,7 +119,7 @@ struct DayGroup {
 }
 
 impl BookingCurves {
-    /// From the days of `evidence` that have `snapshots`, up to `today`.
+    /// From the training days that have `snapshots`, up to `today`.
     pub fn fit(
         data: &TrainingData,
         snapshots: Option<&ByDate<BookingSnapshots>>,
@@ -147,7 +145,6 @@ impl BookingCurves {
         }
     }
 
-    /// The kind of working day that `date` is most like.
     pub fn working_kind(&self, date: Date) -> DayKind {
         let weekday = DayKind::weekday_of(date);
         if self.is_working[weekday] {

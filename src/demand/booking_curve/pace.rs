@@ -17,7 +17,6 @@ const WINDOW_DAYS: usize = 3;
 /// A slope within this many standard errors of 0 is not trusted at all.
 const MIN_T_VALUE: f64 = 3.0;
 
-/// How many more days with a snapshot are needed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MissingDays(pub usize);
 

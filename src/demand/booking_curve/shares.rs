@@ -42,7 +42,6 @@ pub struct ShareTracker {
     smoothing: Smoothing,
     days: f64,
     total: ByKind<HourSums>,
-    /// With older days faded.
     recent: ByKind<HourSums>,
 }
 
@@ -56,7 +55,6 @@ impl ShareTracker {
         }
     }
 
-    /// Discounts what is known by the passing of `days`.
     pub fn fade(&mut self, days: usize) {
         let kept = (1.0 - 1.0 / self.smoothing.memory_days).powi(days as i32);
         for sums in self.recent.values_mut() {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::SnapshotVerdict;
 use crate::model::{Date, DayWarning, ServiceDay, ServiceId, Warning};
 
-/// The odd days of each service, and then the services none of whose days can use their bookings
+/// The unusual days of each service, and then the services none of whose days can use their bookings
 /// yet. `verdicts` are in date order.
 pub fn bookings_warnings(
     verdicts: impl Iterator<Item = (ServiceDay, SnapshotVerdict)>,
@@ -32,7 +32,6 @@ pub fn bookings_warnings(
     warnings
 }
 
-/// One warning for each service and concern, with all its dates.
 pub fn day_warnings(of_days: impl IntoIterator<Item = (ServiceDay, DayWarning)>) -> Vec<Warning> {
     let mut dates_of: BTreeMap<(ServiceId, DayWarning), Vec<Date>> = BTreeMap::new();
     for (ServiceDay { service, date }, warning) in of_days {

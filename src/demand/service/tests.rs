@@ -71,7 +71,6 @@ impl Service {
     }
 }
 
-/// Days from Monday 1 January 2024.
 fn dated(hours: impl IntoIterator<Item = f64>) -> Vec<(Date, f64)> {
     date("2024-01-01").iter_days().zip(hours).collect()
 }

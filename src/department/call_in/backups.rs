@@ -10,7 +10,6 @@ pub struct Backups {
     /// Those who can come, in calling order, starting with whoever has been called. `None` has no
     /// name.
     pub willing: Vec<Option<PersonId>>,
-    /// How many of those have been called already.
     pub phoned: usize,
     pub declined: Vec<PersonId>,
     pub from_outside: Vec<PersonId>,

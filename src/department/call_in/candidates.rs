@@ -14,13 +14,11 @@ pub struct CallCandidates<'a> {
     pub required: Vec<MaybeNamed<'a>>,
     /// The other backups who can come, in calling order.
     pub optional: Vec<MaybeNamed<'a>>,
-    /// How many of `optional` are to be called.
     pub calls: RangeInclusive<usize>,
     /// How far the planner's number exceeds the backups.
     pub excess_calls: u32,
     /// Everyone on duty or `required`, and not taken by a fixed move.
     pub present: Vec<MaybeNamed<'a>>,
-    /// The fixed moves.
     pub loans: Vec<Loan>,
 }
 
@@ -86,7 +84,6 @@ impl<'a> CallCandidates<'a> {
         self.required.extend(self.optional.drain(..more));
     }
 
-    /// Of so many calls in all, those that are still to be chosen.
     fn remaining(&self, calls: u32) -> usize {
         let left = (calls as usize).saturating_sub(self.required.len());
         left.min(self.optional.len())

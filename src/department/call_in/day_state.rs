@@ -93,7 +93,6 @@ impl ServiceDayState<'_> {
         need.is_some_and(|need| people < need.least())
     }
 
-    /// Whether the day has passed, and nothing says who was called.
     pub fn is_unknown(&self, date: Date, today: Date) -> bool {
         date < today
             && self.saved.is_none()
@@ -108,7 +107,6 @@ impl ServiceDayState<'_> {
         self.is_reopened || self.is_stale || is_renumbered || ends_moves || entry.names_anyone()
     }
 
-    /// How many backups were called, and have not declined since.
     pub fn still_called(&self) -> u32 {
         let saved = self.saved.map_or(0, HeadCounts::called_backups);
         let came = self.crew.as_ref().map_or(0, |crew| crew.called_in().len());
@@ -210,7 +208,6 @@ impl CallIn<'_> {
         Ok(day_state)
     }
 
-    /// The coming days that have other people or bookings than their saved calls counted on.
     pub fn stale_call_days(&self) -> Vec<Date> {
         let has_changed = |&(service, date, call): &(&ServiceId, Date, &SavedCall)| {
             let named = self.records.crews.get(service, date).map(Crew::staffing);
@@ -252,7 +249,6 @@ impl CallIn<'_> {
         )
     }
 
-    /// With its backups in calling order.
     fn crew_on(&self, service: &ServiceId, date: Date) -> Result<Option<Crew>> {
         if let Some(stored) = self.records.crews.get(service, date) {
             let mut crew = stored.clone();

@@ -14,7 +14,6 @@ use crate::solve::{CanJoin, Deployment, Workforce, deploy};
 /// Each has one decision for each service.
 pub struct CallDecisions {
     pub advice: Vec<CallDecision>,
-    /// Bound by the planner's numbers, and by the calls already made.
     pub chosen: Vec<CallDecision>,
 }
 
@@ -23,7 +22,6 @@ pub struct CallDecisions {
 enum CallConstraints {
     /// Nothing: it is the advice.
     None,
-    /// The planner's numbers, and the calls already made.
     Commitments,
 }
 
@@ -129,7 +127,6 @@ impl<'a> DaySolver<'a> {
         }
     }
 
-    /// The saved moves that are not decided now.
     fn kept_loans(&self, state: &ServiceDayState) -> Vec<Loan> {
         let is_kept = |loan: &&Loan| match self.services.iter().find(|one| one.service == loan.to) {
             Some(borrower) => {
@@ -147,7 +144,6 @@ impl<'a> DaySolver<'a> {
         unmentioned.filter(is_kept).cloned().collect()
     }
 
-    /// The people borrowed by `loans`, and from the services that are not being decided.
     fn borrowed<'b>(&self, state: &ServiceDayState, loans: impl Iterator<Item = &'b Loan>) -> u32 {
         let is_absent = |lender: &ServiceId| self.services.iter().all(|one| one.service != *lender);
         let saved = self.state.records.loans_on(self.date);

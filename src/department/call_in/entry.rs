@@ -25,7 +25,6 @@ pub struct CallEntry {
     pub may_lend: bool,
 }
 
-/// What someone says when phoned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CallAnswer {
     Declines,
@@ -35,7 +34,6 @@ pub enum CallAnswer {
     Withdrawn,
 }
 
-/// What has been typed for the most rooms at once.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RoomsEntry {
     /// Those stored for the day, or else those of the latest schedule, if it has about the typed
@@ -71,7 +69,6 @@ impl CallEntry {
         !self.answers.is_empty() || !self.loans.is_empty()
     }
 
-    /// The `saved` declines, updated by this entry.
     pub(super) fn declines(&self, mut saved: Declines) -> Declines {
         for Loan { to, name } in &self.loans {
             let Some(name) = name else { continue };
@@ -94,7 +91,6 @@ impl CallEntry {
 }
 
 impl CallIn<'_> {
-    /// An entry for each service, with the bookings that are stored for `date`.
     pub fn stored_entries(&self, date: Date) -> Vec<CallEntry> {
         let entry = |service: &ServiceId| {
             let booking = self.records.booking_for_call(service, date, self.today);

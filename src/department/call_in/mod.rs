@@ -79,7 +79,6 @@ impl CallIn<'_> {
         })
     }
 
-    /// Whether anyone could be moved between services: by name, or since one service helps another.
     pub fn could_lend(&self) -> bool {
         let helps = |service| self.settings.of(service).helps != Helps::NONE;
         self.plans().has_staff_list() || self.records.services().any(helps)

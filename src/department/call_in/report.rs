@@ -17,13 +17,11 @@ pub struct CallReport {
     /// The least that it could be if nobody moved.
     pub cost_without_lending: f64,
     pub moves: Vec<Transfer>,
-    /// Saved moves that are no longer to be made.
     pub moves_dropped: Vec<Transfer>,
     pub services: Vec<ServiceCall>,
     pub warnings: Vec<Warning>,
 }
 
-/// Where a day's staffing comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum StaffingSource {
@@ -66,9 +64,7 @@ pub struct ServiceCall {
     pub on_duty: Vec<PersonId>,
     /// The backups, in calling order.
     pub names: Vec<PersonId>,
-    /// Those of them who are called.
     pub called_names: Vec<PersonId>,
-    /// Those of them who cannot come.
     pub declined: Vec<PersonId>,
     /// People who come in on a day off.
     pub from_outside: Vec<PersonId>,
@@ -77,12 +73,10 @@ pub struct ServiceCall {
     pub ask: Option<StandInAdvice>,
     /// Those on duty who came in at short notice for someone who is away.
     pub covers: Vec<Cover>,
-    /// Whether the department holds all this already.
     pub is_saved: bool,
     /// Asked where the hours or the rooms look mistyped.
     pub question: Option<Warning>,
     pub warnings: Vec<CallWarning>,
-    /// The people just marked as coming.
     #[serde(skip)]
     pub confirmed: Vec<PersonId>,
     /// How many its saved call has come in, and who.
@@ -106,7 +100,6 @@ pub struct StandInAdvice {
     pub covers_for: Option<PersonId>,
 }
 
-/// What saving would store.
 #[derive(Clone, Debug)]
 pub(super) enum SaveAction {
     Nothing,
@@ -136,7 +129,6 @@ pub struct Transfer {
     pub new: Vec<Loan>,
 }
 
-/// What is decided for one service.
 #[derive(Clone, Debug, Default)]
 pub struct CallDecision {
     pub counts: HeadCounts,
@@ -147,7 +139,7 @@ pub struct CallDecision {
 }
 
 impl CallReport {
-    /// What should be asked before it is stored: odd dates and figures, and broken rest rules.
+    /// What should be asked before it is stored: likely typos, and broken rest rules.
     pub fn questions(&self) -> Vec<Warning> {
         let mut questions = Vec::from_iter(
             self.warnings
@@ -190,7 +182,6 @@ impl ServiceCall {
         self.called + self.from_outside.len() as u32
     }
 
-    /// The people whom the saved call brought in, and this one does not.
     pub fn sent_home(&self) -> impl Iterator<Item = &PersonId> {
         let lists = [&self.called_names, &self.from_outside, &self.declined];
         let is_left_out = move |name: &&PersonId| lists.iter().all(|list| !list.contains(name));
@@ -202,7 +193,6 @@ impl ServiceCall {
         self.expected.map_or(0.0, |expected| expected.expected_cost)
     }
 
-    /// The first of the cheapest options.
     pub fn best_alone(&self) -> Option<&CallOption> {
         let options = self.options.iter();
         options.min_by(|one, other| one.expected_cost.total_cmp(&other.expected_cost))

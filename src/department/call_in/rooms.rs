@@ -9,7 +9,6 @@ use crate::model::{Booking, BookingSnapshot, CallWarning, Date, ServiceId, Warni
 const SAME_HOURS: f64 = 0.1;
 
 impl CallIn<'_> {
-    /// The hours and rooms that look mistyped.
     pub fn check_entry(&self, date: Date, entry: &CallEntry) -> Vec<Warning> {
         let Some(booked_hours) = entry.booked_hours else {
             return Vec::new();
@@ -49,7 +48,6 @@ impl CallIn<'_> {
     }
 }
 
-/// A warning, where the schedule has the typed hours in more rooms than the call is decided for.
 pub fn more_rooms_warning(call: &ServiceCall) -> Option<CallWarning> {
     let snapshot = call.booked_so_far?;
     let scheduled = scheduled_rooms(snapshot, call.booked_hours?)?;

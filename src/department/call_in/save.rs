@@ -210,7 +210,6 @@ fn describe_call(call: &ServiceCall, stored: &DayRecord) -> String {
     summary
 }
 
-/// `moved Ann to General`, where that is new.
 fn describe_move(transfer: &Transfer) -> Option<String> {
     (!transfer.new.is_empty()).then(|| format!("moved {}", Loan::describe(&transfer.new)))
 }

@@ -6,7 +6,6 @@ use super::{CallAnswer, ServiceCall};
 use crate::department::CallIn;
 use crate::model::{Crew, Date};
 
-/// Thresholds are given for at most this many calls.
 const THRESHOLDS: u32 = 30;
 
 impl CallIn<'_> {

@@ -10,7 +10,6 @@ use crate::export::call_sheet::{CallSheet, SaveStatus, ServiceSection, SheetLine
 use crate::model::calendar::add_days;
 use crate::model::{CallWarning, Date, HeadCounts, PersonId, ServiceId};
 
-/// Someone, and the service in which they end up.
 struct SheetEntry {
     name: Option<PersonId>,
     role: SheetRole,
@@ -100,7 +99,6 @@ impl CallIn<'_> {
 }
 
 impl CallSheet {
-    /// Names the services that have people, and no valid saved call.
     pub(in crate::department) fn warning(&self) -> Option<CallWarning> {
         let services = Vec::from_iter(self.undecided().map(|section| section.service.clone()));
         (!services.is_empty()).then_some(CallWarning::SheetUndecided(services))

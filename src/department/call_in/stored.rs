@@ -12,9 +12,9 @@ pub struct BookedFields {
 #[derive(Clone, PartialEq)]
 pub struct StoredCall {
     pub booked: BookedFields,
-    /// From the list.
+    /// Of the backups.
     pub called: Option<u32>,
-    /// From the list and from outside it.
+    /// Backups, and people on a day off.
     pub came: Vec<PersonId>,
     pub declined: Vec<PersonId>,
     pub loans: Vec<Loan>,
@@ -38,7 +38,6 @@ impl CallIn<'_> {
         self.records.booking_for_call(service, *date, self.today)
     }
 
-    /// Whether a saved call has it that someone who was off said no.
     pub fn has_declined_to_come(&self, name: &PersonId, date: Date) -> bool {
         let mut saved = self.records.calls.on(date);
         saved.any(|call| call.declines.stay_home.contains(name))

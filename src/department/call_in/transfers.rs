@@ -5,7 +5,6 @@ use super::day_state::ServiceDayState;
 use super::report::CallDecision;
 use crate::model::{Date, HeadCounts, Loan, Records, ServiceId};
 
-/// A service that has booked hours, and what is decided for it.
 #[derive(Clone, Copy)]
 pub struct DecidedService<'a> {
     pub state: &'a ServiceDayState<'a>,
@@ -71,7 +70,6 @@ pub fn all(records: &Records, date: Date, day: &[DecidedService]) -> Vec<Transfe
     transfers
 }
 
-/// The saved moves that are no longer made.
 pub fn dropped(records: &Records, date: Date, day: &[DecidedService]) -> Vec<Transfer> {
     let mut transfers = Vec::new();
     for DecidedService { state, decision } in day {

@@ -60,7 +60,6 @@ impl CallIn<'_> {
         }
     }
 
-    /// Refuses any answer or move that cannot be true.
     pub(super) fn check_names(&self, date: Date, states: &[ServiceDayState]) -> Result<()> {
         let mut outsiders = BTreeSet::new();
         for state in states {

@@ -118,7 +118,6 @@ impl CallIn<'_> {
     }
 }
 
-/// Where people who declined leave fewer to call than are wanted.
 fn fewer_come(state: &ServiceDayState, call: &ServiceCall) -> Option<CallWarning> {
     let service = call.service.clone();
     if call.declined.is_empty() {
@@ -136,7 +135,6 @@ fn fewer_come(state: &ServiceDayState, call: &ServiceCall) -> Option<CallWarning
     }
 }
 
-/// The objections to people who come in on a day off.
 fn objections(call: &ServiceCall) -> impl Iterator<Item = CallWarning> {
     let all = call.could_come.iter();
     all.filter(|one| call.from_outside.contains(&one.name))
@@ -148,7 +146,6 @@ fn objections(call: &ServiceCall) -> impl Iterator<Item = CallWarning> {
         })
 }
 
-/// Where the people in cannot cover the `booking`, or on a coming day may well not.
 fn uncovered(
     state: &ServiceDayState,
     call: &ServiceCall,

@@ -9,7 +9,6 @@ use crate::model::{Assignment, Month, PlanningContext, ServiceDay, Staffing, Sta
 use crate::roster::revise::{Reassignment, RevisedRoster, revise};
 use crate::solve::PricedService;
 
-/// In the order of the days.
 pub fn find(
     ctx: PlanningContext,
     revisable: &[RevisableDay],

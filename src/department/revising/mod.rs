@@ -21,13 +21,11 @@ use crate::roster::revise::Reassignment;
 use crate::solve::{ChanceShort, DayInputs, price_month};
 use window::RevisionWindow;
 
-/// How many days ahead a revision looks by default.
 pub const DEFAULT_DAYS: i64 = 14;
 
-/// Advice. Nothing moves until it is [accepted](Snapshot::accept).
+/// Advice. Nothing moves until it is [accepted](Revising::accept).
 #[derive(Clone, Debug, Serialize)]
 pub struct Revision {
-    /// The days that were looked at.
     pub days: DateRange,
     /// Of all the changes, in money.
     pub saving: f64,
@@ -40,7 +38,6 @@ pub struct Revision {
     pub warnings: Vec<Warning>,
 }
 
-/// New numbers for one published service-day.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct DayChange {
     pub date: Date,
@@ -69,9 +66,7 @@ pub struct DayChange {
     /// What the published numbers break, which comes before money.
     pub breach: Option<BrokenLimit>,
     pub filling: SnapshotUse,
-    /// The booked hours that are now expected.
     pub expected_hours: f64,
-    /// With those who are there now.
     pub before: DayOutlook,
     pub after: DayOutlook,
 }
@@ -84,7 +79,6 @@ pub enum BrokenLimit {
     Risk,
 }
 
-/// What to expect of some numbers, by the sharper forecast.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct DayOutlook {
     pub expected_cost: f64,
@@ -92,7 +86,6 @@ pub struct DayOutlook {
     pub paid_out: f64,
     pub overtime_hours: f64,
     pub idle_hours: f64,
-    /// The chance that even all backups cannot cover the bookings.
     pub uncovered_chance: ChanceShort,
 }
 
@@ -104,7 +97,6 @@ pub struct AssignmentChange {
     pub to: Assignment,
 }
 
-/// Which of a revision's changes to accept.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ChangeFilter {
     /// Empty for any.
@@ -117,7 +109,6 @@ impl Revising<'_> {
         !self.records.bookings.is_empty()
     }
 
-    /// Those taken up to today, the newest first.
     pub fn snapshots(&self, day: &ServiceDay) -> Vec<BookingSnapshot> {
         let stored = self.records.bookings.get(&day.service, day.date);
         let all = stored.into_iter().flat_map(|all| all.iter().rev().copied());

@@ -57,12 +57,10 @@ impl RevisionWindow {
         window
     }
 
-    /// Those that must be priced.
     pub fn months(&self) -> BTreeSet<Month> {
         self.booked.iter().map(|day| Month::of(day.date)).collect()
     }
 
-    /// In order. What it leaves out is noted.
     pub fn revisable_days<'a>(
         &mut self,
         ctx: PlanningContext,

@@ -46,7 +46,6 @@ impl<'a> Services<'a> {
         self.records.has_rooms(service)
     }
 
-    /// The people whose home service it is today.
     pub fn staff_count(&self, service: &ServiceId) -> usize {
         let staff = self.records.staff_of(service).map(|(_, person)| person);
         let employed = staff.filter(|person| person.is_employed_on(self.today));
@@ -218,7 +217,6 @@ impl<'a> Services<'a> {
         facts
     }
 
-    /// A name that no other service has. A service may be `respelled`.
     fn new_name(&self, typed: &str, respelled: Option<&ServiceId>) -> Result<ServiceId> {
         let name = text::clean(typed);
         if text::fold(&name).is_empty() {

@@ -47,7 +47,6 @@ impl Regrouping {
         self.is_merger.then_some(notice)
     }
 
-    /// What it does to the days that have passed.
     pub fn correction(&self) -> Option<String> {
         let Self {
             former, successor, ..

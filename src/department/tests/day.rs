@@ -1,4 +1,4 @@
-//! The day as it is really run: moves, refusals, sick days and people from outside the list.
+//! The day as it is really run: moves, refusals, sick days and people called on a day off.
 
 use super::people::{department_of, set};
 use super::*;

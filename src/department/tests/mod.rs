@@ -26,7 +26,7 @@ use crate::solve::SolveMethod;
 use crate::testing::ToText;
 
 impl DepartmentState {
-    /// As an imported list of leave does, whose places are covered at once.
+    /// As an imported list of leave does, whose vacancies are covered at once.
     pub fn add_leave(&self, name: &PersonId, leave: Leave) -> Result<Proposal> {
         let name = self.records.person_named(name)?;
         let past_assignments = self
@@ -133,7 +133,6 @@ fn facts(department: &Department) -> Records {
     }
 }
 
-/// The sample in a file, opened twice.
 fn shared() -> (tempfile::TempDir, Department, Department) {
     let folder = tempfile::tempdir().unwrap();
     let mut one = Department::sample().unwrap();

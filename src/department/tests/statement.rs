@@ -19,7 +19,7 @@ fn day_of(statement: &Statement, service: &str, day: &str) -> StatementDay {
     statement.days.iter().find(is_it).unwrap().clone()
 }
 
-/// B3 declines, B4 is called, B6 comes from outside the list, and Q1 and Q2 move to Busy.
+/// B3 declines, B4 is called, B6 comes on a day off, and Q1 and Q2 move to Busy.
 fn after_the_day() -> Department {
     let mut department = two_services();
     set(&mut department, "call=1250.50 standby=40 overtime=200");

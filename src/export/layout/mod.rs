@@ -10,7 +10,6 @@ use super::document::{Document, DocumentBody};
 use crate::model::{DateRange, text};
 
 pub struct PrintLayout {
-    /// Of its sheet in a workbook.
     pub name: &'static str,
     pub orientation: Orientation,
     /// Of its columns, in proportion to each other.
@@ -52,9 +51,7 @@ pub struct PrintCell {
 #[strum(serialize_all = "kebab-case")]
 pub enum CellStyle {
     Plain,
-    /// Of columns.
     Heading,
-    /// Of a group of rows.
     Band,
     /// On a weekend or a holiday.
     Shaded,

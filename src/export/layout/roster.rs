@@ -22,7 +22,6 @@ pub fn layouts(printout: &RosterPrintout) -> Vec<PrintLayout> {
     }
 }
 
-/// A row for each name, and a column for each day.
 fn by_person(printout: &RosterPrintout) -> PrintLayout {
     let month = printout.roster.month;
     let services = printout.services();
@@ -90,7 +89,6 @@ fn mark(day: DayMark, services: &BTreeSet<&ServiceId>) -> PrintCell {
     }
 }
 
-/// Each service's names below their dates, each in a cell of its own.
 fn by_week(printout: &RosterPrintout) -> PrintLayout {
     let widths = [&[ROLE_WIDTH][..], &[1.0; DAYS]].concat();
     let services = printout.services();

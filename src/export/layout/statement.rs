@@ -10,7 +10,6 @@ use crate::model::format::{self, or_dash};
 const NAME_WIDTH: f64 = 2.9;
 const MONEY_WIDTH: f64 = 1.2;
 
-/// A column of figures about each `T`.
 struct FigureColumn<T> {
     heading: &'static str,
     format: NumberFormat,

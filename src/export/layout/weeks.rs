@@ -27,7 +27,6 @@ impl<'a> WeekBlock<'a> {
         weeks.into_iter().filter_map(week).collect()
     }
 
-    /// A cell for each day, after any `label`.
     pub fn row(&self, label: Option<PrintCell>, cell: impl Fn(Date) -> PrintCell) -> PrintRow {
         let day = |date: Option<Date>| match date {
             Some(date) => shaded_if_free(cell(date), self.ctx, date),

@@ -24,7 +24,6 @@ const RULE: f64 = 1.0;
 /// Excel's limit, in points.
 pub const TALLEST_ROW: f64 = 409.0;
 
-/// Measures one kind of type.
 pub struct TextMeasure {
     points_a_pixel: f64,
 }

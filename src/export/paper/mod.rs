@@ -32,7 +32,6 @@ const LONG_SIDE: f64 = 792.0;
 /// A note is cut into rows of this many characters, since a row has a greatest height.
 const NOTE_LENGTH: usize = 1000;
 
-/// Typesets one layout in one type size.
 struct Typesetter<'a> {
     document: &'a Document<'a>,
     layout: &'a PrintLayout,
@@ -144,7 +143,6 @@ impl<'a> Typesetter<'a> {
         }
     }
 
-    /// A part of a calendar is named for its days.
     fn name(&self, blocks: &[PrintBlock]) -> String {
         let ranges = || blocks.iter().filter_map(|block| block.days);
         match ranges().next().zip(ranges().next_back()) {

@@ -24,7 +24,6 @@ pub struct TypesetRow {
     pub type_size: f64,
     pub is_title: bool,
     pub height: f64,
-    /// Whether a word is wider than its cell, and so runs on in the next line.
     pub(super) breaks_a_word: bool,
 }
 
@@ -135,7 +134,6 @@ impl TypesetRow {
         self.cells.iter().all(|cell| cell.style == style)
     }
 
-    /// Whether it is an ordinary row of its table.
     fn is_of_a_group(&self) -> bool {
         !(self.is(CellStyle::Heading) || self.is(CellStyle::Band) || self.is(CellStyle::Note))
     }

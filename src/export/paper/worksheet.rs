@@ -42,7 +42,6 @@ impl PrintSheet {
     }
 }
 
-/// Its margins and its number.
 pub fn set_up_page(sheet: &mut Worksheet, orientation: Orientation) {
     let side = MARGIN / POINTS_AN_INCH;
     let foot = FOOT_MARGIN / POINTS_AN_INCH;

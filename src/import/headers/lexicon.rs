@@ -8,7 +8,6 @@ use strum::VariantArray;
 /// Declares each word with its spellings, in small letters and set off by spaces.
 macro_rules! words {
     ($($(#[$doc:meta])* $word:ident: $spellings:literal,)*) => {
-        /// What several spellings mean alike.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
         pub enum Word {
             $($(#[$doc])* $word,)*
@@ -169,7 +168,7 @@ static WORDS: LazyLock<HashMap<&str, Word>> = LazyLock::new(|| {
 
 /// In bytes. No run of known words in a header is longer.
 const LONGEST_RUN: usize = 40;
-/// A shorter word is one slip from too many others.
+/// A shorter word is one typo from too many others.
 const SHORTEST_WITH_A_SLIP: usize = 5;
 
 /// The fewest words that spell `run`, such as `sched` and `dur` for `scheddur`.

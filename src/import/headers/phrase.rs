@@ -21,9 +21,7 @@ const TELLING_IN_A_NOTE: [Word; 11] = [
 
 #[derive(Clone, Debug, Default)]
 pub struct HeaderPhrase {
-    /// In their order.
     words: Vec<Word>,
-    /// Whether it also has a word that is not known.
     pub has_unknown: bool,
     /// As in `Date (dd/mm/yyyy)`.
     pub date_order: Option<DateOrder>,
@@ -79,7 +77,6 @@ impl HeaderPhrase {
         self.words.iter().any(|word| words.contains(word))
     }
 
-    /// Whether each of its known words is in one of `groups`.
     pub fn is_within(&self, groups: &[&[Word]]) -> bool {
         let is_in_a_group = |word| groups.iter().any(|group| group.contains(word));
         self.words.iter().all(is_in_a_group)
@@ -94,7 +91,6 @@ impl HeaderPhrase {
         self.words.len()
     }
 
-    /// Whether it has words, and all of them are known.
     pub fn is_known(&self) -> bool {
         !self.words.is_empty() && !self.has_unknown
     }
@@ -114,7 +110,6 @@ impl HeaderPhrase {
     }
 }
 
-/// Each way to cut a header in two between its words.
 pub fn splits(header: &str) -> impl Iterator<Item = (&str, &str)> {
     boundaries(header).map(|index| header.split_at(index))
 }

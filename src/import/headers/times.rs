@@ -31,7 +31,6 @@ pub struct TimeFamily {
     pub timing: TimeKind,
 }
 
-/// What is timed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CaseStage {
     Anesthesia,

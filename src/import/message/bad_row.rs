@@ -15,7 +15,6 @@ use crate::model::{
 /// Enough characters of a cell to know it by.
 const LONGEST_QUOTE: usize = 40;
 
-/// A row that cannot be stored, and the first thing that is wrong with it.
 #[derive(Clone, Debug, Display)]
 pub enum BadRow {
     #[display("line {line}: {flaw}.")]
@@ -29,7 +28,6 @@ pub enum BadRow {
     },
 }
 
-/// Why a row's cells do not line up with the header.
 #[derive(Clone, Copy, Debug, Display)]
 pub enum RowError {
     #[display("a quote opens here and does not close, which swallows the rows after it")]

@@ -11,7 +11,6 @@ use crate::import::field::Field;
 use crate::model::format::{self, count, whole};
 use crate::model::{Date, Refusal};
 
-/// Why an import stores nothing.
 #[derive(Debug, Display)]
 pub enum ImportError {
     BadAsOf(Refusal),
@@ -37,13 +36,11 @@ pub enum ImportError {
     BadRows(BadRows),
 }
 
-/// The rows that keep a table from being stored.
 #[derive(Debug)]
 pub struct BadRows {
     pub source: String,
     pub bad_rows: usize,
     pub good_rows: usize,
-    /// The first of the bad ones.
     pub shown: Vec<BadRow>,
     pub front_end: FrontEnd,
 }

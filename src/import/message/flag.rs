@@ -1,7 +1,6 @@
 use super::remedy::FrontEnd;
 use crate::import::field::Field;
 
-/// An option that may turn out to have no effect.
 #[derive(Clone, Debug)]
 pub enum ImportFlag {
     Service,
@@ -21,7 +20,6 @@ pub enum ImportFlag {
 }
 
 impl ImportFlag {
-    /// As it is typed, or as the dashboard's form labels it.
     pub fn name(&self, front_end: FrontEnd) -> String {
         let (flag, label) = match self {
             Self::Service => ("--service", "Service, if no column"),

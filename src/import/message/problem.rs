@@ -150,7 +150,6 @@ pub enum FileError {
     },
 }
 
-/// What reports are often saved as, under a table's name.
 #[derive(Clone, Copy, Debug, Display)]
 pub enum DocumentFormat {
     #[display("a web page (HTML)")]
@@ -221,12 +220,9 @@ impl FileError {
     }
 }
 
-/// A header that lacks what its kind of table needs.
 #[derive(Clone, Debug)]
 pub struct MissingColumn {
-    /// What it is taken for.
     pub kind: FileKind,
-    /// Any one of these would do.
     pub any_of: &'static [Field],
     pub header_line: u32,
     pub front_end: FrontEnd,

@@ -11,11 +11,9 @@ use crate::import::field::Field;
 use crate::model::format::{count, list};
 use crate::model::text;
 
-/// What a file leaves in doubt, with the likely answers.
 #[derive(Clone, Debug)]
 pub struct Question {
     pub asked: QuestionKind,
-    /// The likeliest first.
     pub choices: Vec<AnswerChoice>,
     /// The columns that it is about. Only the dashboard shows their values.
     pub columns: Vec<ColumnExcerpt>,
@@ -30,7 +28,6 @@ pub struct AnswerChoice {
     pub answer: Answer,
 }
 
-/// A column, with a few of its values.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ColumnExcerpt {
     pub letters: String,
@@ -80,7 +77,6 @@ pub enum QuestionKind {
     Word(UnknownWords),
 }
 
-/// Words of one column whose sense is not known.
 #[derive(Clone, Debug)]
 pub struct UnknownWords {
     /// `None` for the cells of a grid, or what several columns show together.
@@ -92,7 +88,6 @@ pub struct UnknownWords {
     pub others: Vec<String>,
 }
 
-/// A cell that shows what is doubtful about its column.
 #[derive(Clone, Debug, Display)]
 #[display("line {line}, column \"{header}\": \"{value}\"")]
 pub struct CellText {
@@ -171,7 +166,6 @@ impl Question {
         asked
     }
 
-    /// What else to do, where no choice is right.
     pub fn otherwise(&self) -> Option<String> {
         let say = |remedy: Remedy| remedy.on(self.front_end);
         let kind = say(Remedy::GiveSomeKind);

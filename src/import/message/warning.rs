@@ -11,7 +11,7 @@ use crate::import::limits::LONGEST_LIKELY_NIGHT_HOURS;
 use crate::model::format::{self, count, list};
 use crate::model::{self, Date, DateRange, PersonId, ServiceDay, ServiceId};
 
-/// Something to be wary of, in an import that still stands. In JSON it is its sentence.
+/// Something to be wary of, in an import that is still stored. In JSON it is its sentence.
 #[derive(Clone, Debug, Display)]
 pub enum ImportWarning {
     /// `source` is the file, and the sheet where there is one.
@@ -311,7 +311,6 @@ pub enum TableWarning {
     NearlyListed { new: PersonId, known: PersonId },
 }
 
-/// Two days with cases, and a long time with none between them.
 #[derive(Clone, Copy, Debug, Display)]
 #[display("between {} and {}", format::date(*before), format::date(*after))]
 pub struct DateGap {
@@ -356,7 +355,6 @@ fn unused(columns: &[(String, Resemblance)]) -> String {
     }))
 }
 
-/// `line 3`, or `lines 3 and 7`.
 fn numbered(lines: &[u32]) -> String {
     match lines {
         [line] => format!("line {line}"),

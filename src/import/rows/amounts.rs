@@ -9,7 +9,6 @@ use crate::model::duration::{DecimalMark, TypedDuration, check_hours};
 use crate::model::{BadValue, MAX_PEOPLE, MAX_ROOMS};
 
 impl TableReader<'_> {
-    /// A column of durations, in hours.
     pub fn hours(&mut self, field: Field) -> Result<Vec<Option<f64>>, FileError> {
         let stated_unit = self.stated_unit(field)?;
         let mark = decimal_mark::settle(self, field, stated_unit)?;
@@ -74,7 +73,6 @@ fn head_count(cell: Cell<&str>) -> Result<u32, CellError> {
     whole_number(cell, MAX_PEOPLE).ok_or(CellError::NotAHeadCount)
 }
 
-/// From 0 to `most`.
 pub fn whole_number(cell: Cell<&str>, most: u32) -> Option<u32> {
     let number = cell.small_number()?;
     let is_in_range = (0.0..=most.into()).contains(&number);

@@ -27,7 +27,6 @@ pub struct ImportBatch<'a> {
     lists: NewerLists,
 }
 
-/// What a table of days has read, and not yet stored.
 enum PendingDays {
     Daily(DailyTable),
     Log(CaseLog),
@@ -104,7 +103,6 @@ impl<'a> ImportBatch<'a> {
         Ok(None)
     }
 
-    /// Stores the tables that wait.
     pub fn store_days(&mut self, edit: &mut Edit) -> Result<(), ImportError> {
         let waiting = std::mem::take(&mut self.waiting);
         let daily = waiting.iter().filter_map(|(days, _)| match days {

@@ -15,14 +15,12 @@ use crate::import::message::{CellError, FileError};
 use crate::model::calendar::add_days;
 use crate::model::{Booking, BookingSnapshot, BookingSnapshots, Date, DayRecord, Edit, Fact};
 
-/// One snapshot of one service-day.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct SnapshotKey<Day> {
     day: Day,
     as_of: Date,
 }
 
-/// With the first line that gives it.
 #[derive(Clone, Copy)]
 struct SnapshotRow {
     line: u32,

@@ -26,7 +26,6 @@ impl<T: Copy> ByRow<T> {
         self.0.iter().flatten().copied()
     }
 
-    /// The rows that have a value, each with it.
     pub fn rows_mut(&mut self) -> impl Iterator<Item = (usize, &mut T)> {
         let rows = self.0.iter_mut().enumerate();
         rows.filter_map(|(row, value)| Some((row, value.as_mut()?)))

@@ -15,7 +15,6 @@ use crate::import::field::Field;
 use crate::import::message::{CellError, FileError, TableWarning};
 use crate::model::{Date, Edit, Fact, Records, ServiceDay};
 
-/// What one table says of each day, before merged services are added up.
 pub struct DailyTable {
     parts: BTreeMap<NamedPart, DayFigures>,
 }
@@ -27,7 +26,6 @@ struct NamedPart {
     written: PooledService,
 }
 
-/// The parts of all the tables of one import.
 pub struct MergedFigures {
     /// Each as the last table has it.
     parts: BTreeMap<NamedPart, DayFigures>,
@@ -36,7 +34,6 @@ pub struct MergedFigures {
     has_several: bool,
 }
 
-/// A table's columns, each by row.
 struct DailyColumns {
     services: TableServices,
     dates: Vec<Option<Date>>,
@@ -44,7 +41,6 @@ struct DailyColumns {
     holidays: Vec<Option<HolidayCell>>,
 }
 
-/// What the rows for one day say together.
 struct MergedDay {
     first_row: usize,
     figures: DayFigures,

@@ -20,7 +20,6 @@ const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
 const LONGEST_STEP_DAYS: i64 = 7;
 const PERCENT_OF_SHORT_STEPS: usize = 80;
 
-/// A column of dates and times, as they were written.
 pub struct TimeColumn {
     pub field: Field,
     pub times: Vec<Option<WrittenTime>>,
@@ -62,7 +61,6 @@ impl TimeColumn {
         self.possible.contains(&order)
     }
 
-    /// The rows whose date depends on the order.
     fn unordered(&self) -> impl Iterator<Item = (usize, WrittenTime)> {
         self.times.iter().enumerate().filter_map(|(row, written)| {
             let written = (*written)?;
@@ -106,7 +104,6 @@ impl TimeColumn {
         .count()
     }
 
-    /// The one possible order of which `holds` is true.
     fn only_order(&self, holds: impl Fn(DateOrder) -> bool) -> Option<DateOrder> {
         let mut holding = self.possible.iter().copied().filter(|order| holds(*order));
         let first = holding.next()?;
@@ -157,7 +154,6 @@ impl TimeColumn {
         is_harmless.then_some(first)
     }
 
-    /// The first row whose date differs between two orders.
     fn first_difference(&self, one: DateOrder, other: DateOrder) -> Option<(usize, WrittenTime)> {
         self.unordered()
             .find(|(_, written)| written.date(one) != written.date(other))

@@ -17,10 +17,9 @@ use crate::model::{Date, TimeZone, YEARS};
 
 /// Dates more than this many days from all others may have a mistyped year.
 const FAR_DAYS: i64 = 270;
-/// More dates than this, close together, are a period of their own and no slip.
+/// More dates than this, close together, are a period of their own and no typo.
 const MOST_STRAY_DATES: usize = 3;
 
-/// A date, a time of day, or both, once the order of day and month is settled.
 #[derive(Clone, Copy, Debug)]
 pub struct DateAndTime {
     pub date: Option<Date>,
@@ -87,13 +86,11 @@ pub fn date_in(when: Option<DateAndTime>) -> Option<Date> {
 }
 
 impl TableReader<'_> {
-    /// The date column, in which a blank makes a bad row.
     pub fn dates(&mut self) -> Result<Vec<Option<Date>>, FileError> {
         let [dates] = self.whens([Field::Date])?;
         Ok(self.required_dates(Field::Date, &dates))
     }
 
-    /// The dates of `whens`. A row that has none is bad.
     pub fn required_dates(
         &mut self,
         field: Field,
@@ -175,7 +172,6 @@ impl TableReader<'_> {
         })
     }
 
-    /// Makes bad rows of the few dates that lie far from all the rest.
     pub fn reject_far_dates(&mut self, field: Field, dates: &[Option<Date>]) {
         let far = far_dates(dates);
         for (row, date) in dates.iter().enumerate() {

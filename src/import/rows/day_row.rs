@@ -3,7 +3,6 @@
 use crate::import::message::FileError;
 use crate::model::{Date, DayRecord, MAX_HOURS, MAX_PEOPLE, ServiceDay, ServiceId};
 
-/// A service and a date, which sort by the service first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DayKey<Service> {
     pub service: Service,
@@ -32,7 +31,6 @@ impl StoredDay<'_> {
     }
 }
 
-/// What a table says of one stored service on one day.
 pub struct DayRow<'a> {
     pub service: &'a ServiceId,
     pub date: Date,

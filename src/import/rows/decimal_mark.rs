@@ -15,7 +15,6 @@ const HUNDREDS: f64 = 100.0;
 /// A column of minutes or seconds does not stay below this throughout.
 const TOO_FEW_MINUTES: f64 = 20.0;
 
-/// What a column's own cells say about its decimal mark.
 enum MarkEvidence {
     /// It reads the same either way.
     Indifferent,
@@ -156,7 +155,6 @@ fn opposite(mark: DecimalMark) -> DecimalMark {
     }
 }
 
-/// The numbers that show no unit.
 fn bare_numbers(column: &CellColumn, mark: DecimalMark) -> impl Iterator<Item = f64> {
     column
         .iter()

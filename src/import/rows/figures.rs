@@ -36,7 +36,6 @@ impl DayFigure {
     }
 }
 
-/// Each figure, by row.
 pub struct FigureColumns {
     columns: EnumMap<DayFigure, Vec<Option<f64>>>,
 }
@@ -72,7 +71,6 @@ pub struct DayFigures {
 }
 
 impl DayFigures {
-    /// The first field that both know, and give differently.
     pub fn disagreement(&self, other: &Self) -> Option<Field> {
         for (figure, value) in &self.values {
             let others = other.values[figure];

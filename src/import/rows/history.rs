@@ -12,7 +12,6 @@ use crate::model::{Booking, BookingSnapshot, Edit, Fact, Override, ServiceDay, S
 /// Hours that differ by less are the same but for rounding.
 const ROUNDING_HOURS: f64 = 1e-6;
 
-/// The days to be wary of.
 #[derive(Default)]
 struct DoubtfulDays {
     lowered: Vec<ServiceDay>,
@@ -64,7 +63,6 @@ pub fn store_history(
     Ok(())
 }
 
-/// Stores a day's hours and rooms as its bookings so far.
 fn store_booking(report: &mut TableReport, edit: &mut Edit, day: &DayRow) {
     let Some(booking) = day.record.booking() else {
         return;

@@ -14,12 +14,10 @@ use crate::import::message::{CellError, FileError};
 use crate::import::staff_names::StaffNames;
 use crate::model::{Date, Edit, Fact, HolidayMark, text};
 
-/// The name of a holiday that is only marked as one.
 const UNNAMED: &str = "Holiday";
 /// In characters. The rest is a note, which no screen has room for.
 const LONGEST_HOLIDAY_NAME: usize = 80;
 
-/// What a cell that is not blank says of its day.
 #[derive(Clone)]
 pub enum HolidayCell {
     WorkingDay,

@@ -5,7 +5,7 @@ use crate::model::{Records, ServiceDay};
 
 /// With rooms stored for this many days, the most among them says what a service can run.
 const ENOUGH_DAYS: usize = 20;
-/// Until then, a day is odd beyond this many times the rooms of all the others.
+/// Until then, a day is implausible beyond this many times the rooms of all the others.
 const FAR_MORE: u32 = 2;
 
 /// `days` are in the order of their services.

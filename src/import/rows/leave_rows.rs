@@ -32,7 +32,6 @@ impl LeaveRow {
 }
 
 impl TableReader<'_> {
-    /// The column of the end, where a row's days are at fault.
     pub fn end_field(&self) -> Field {
         let ends = [Field::EndDate, Field::End, Field::Return, Field::Start];
         ends.into_iter()

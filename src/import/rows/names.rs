@@ -10,16 +10,13 @@ use crate::import::message::{CellError, FileError};
 use crate::import::non_data_rows::is_total;
 use crate::model::{MAX_NAME_CHARS, MAX_SERVICES, Records, ServiceId, text};
 
-/// One of the services that a table names, before any merger.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NamedService {
     pub index: usize,
 }
 
-/// A day of a service as the table names it.
 pub type NamedDay = DayKey<NamedService>;
 
-/// The services of a table's rows.
 pub struct TableServices {
     pub names: Vec<ServiceName>,
     /// Only bad rows have none.
@@ -28,7 +25,6 @@ pub struct TableServices {
 
 pub struct ServiceName {
     pub written: ServiceId,
-    /// The service that it counts towards.
     pub stored: ServiceId,
 }
 
@@ -50,7 +46,6 @@ impl TableServices {
 }
 
 impl TableReader<'_> {
-    /// A name as it is stored. A cell that holds none makes its row bad.
     pub fn name(&mut self, row: usize, field: Field, cell: Cell<&str>) -> Option<String> {
         let mut name = text::clean(&cell.to_string());
         // Only a text file can have had its formulas defused.
@@ -131,7 +126,6 @@ impl TableReader<'_> {
     }
 }
 
-/// The services met so far. Both maps are by folded name.
 struct ServiceRegister<'a> {
     records: &'a Records,
     names: Vec<ServiceName>,

@@ -9,7 +9,6 @@ use crate::model::{Date, DateRange, Edit, Fact, Leave, Person, PersonId, Records
 
 /// All the lists of one import count as one.
 pub struct NewerLists {
-    /// As they were stored before it.
     old_people: BTreeMap<PersonId, Person>,
     old_leave: BTreeMap<PersonId, Vec<Leave>>,
     /// Empty where it has no staff list.
@@ -20,7 +19,6 @@ pub struct NewerLists {
     pub is_incomplete: bool,
 }
 
-/// What a newer list makes of a stored leave.
 enum LeaveOutcome {
     /// It is not listed, but it is over.
     Taken,

@@ -7,7 +7,6 @@ use crate::import::staff_names::StaffNames;
 use crate::model::PersonId;
 
 impl TableReader<'_> {
-    /// As it is written.
     pub fn person(&mut self, row: usize) -> Option<PersonId> {
         let cell = self.column(Field::Name)?.get(row);
         self.name(row, Field::Name, cell).map(PersonId::from)

@@ -7,7 +7,6 @@ use super::names::{NamedDay, NamedService, TableServices};
 use crate::import::message::{FileError, FrontEnd};
 use crate::model::{MAX_SERVICES, ServiceId, text};
 
-/// A service among those of all the tables of one import.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PooledService(u16);
 
@@ -22,7 +21,6 @@ pub struct ServicePool {
     stored: HashSet<PooledService>,
 }
 
-/// One table's services in the pool, in the order of its own.
 pub struct PooledNames {
     written: Vec<PooledService>,
     stored: Vec<PooledService>,
@@ -87,7 +85,6 @@ impl PooledNames {
         }
     }
 
-    /// The service that each row counts towards.
     pub fn by_row(&self, services: &TableServices) -> Vec<Option<PooledService>> {
         let of_row = services.of_row.iter();
         of_row

@@ -31,7 +31,6 @@ pub struct TableReader<'a> {
     /// Of the first column that needed one.
     pub date_order: Option<DateOrder>,
     states: Vec<RowState>,
-    /// The first bad rows, by line.
     shown: BTreeMap<u32, BadRow>,
 }
 
@@ -115,12 +114,10 @@ impl<'a> TableReader<'a> {
         self.states.len()
     }
 
-    /// A row's line in the file.
     pub fn line(&self, row: usize) -> u32 {
         self.table.lines[row]
     }
 
-    /// The rows that are neither bad nor left out, so far.
     pub fn good_rows(&self) -> Vec<usize> {
         self.rows_that_are(RowState::Good)
     }
@@ -139,7 +136,6 @@ impl<'a> TableReader<'a> {
             .collect()
     }
 
-    /// A cell, as a message quotes it.
     pub fn quote(&self, row: usize, field: Field) -> CellText {
         CellText {
             line: self.line(row),
@@ -186,7 +182,6 @@ impl<'a> TableReader<'a> {
         });
     }
 
-    /// Leaves out a row of totals.
     pub fn skip_totals_row(&mut self, row: usize) {
         if self.states[row] == RowState::Good {
             self.states[row] = RowState::LeftOut;
@@ -194,7 +189,6 @@ impl<'a> TableReader<'a> {
         }
     }
 
-    /// Leaves out a row that does not count, such as leave that was declined.
     pub fn leave_out(&mut self, row: usize) {
         if self.states[row] == RowState::Good {
             self.states[row] = RowState::LeftOut;

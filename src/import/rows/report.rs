@@ -13,14 +13,12 @@ pub struct ImportDates {
     pub zone: TimeZone,
 }
 
-/// How what a row says compares with what was stored.
 pub struct RowChange {
     pub existed: bool,
     pub differs: bool,
 }
 
 pub struct TableReport {
-    /// With the answers for this table.
     pub options: ImportOptions,
     pub timing: ImportDates,
     pub summary: TableSummary,

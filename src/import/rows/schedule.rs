@@ -13,7 +13,6 @@ const USUAL_DELAY_DAYS: usize = 3;
 /// Fewer days than this may all have ended just as they stood.
 const FEWEST_REPEATS: usize = 3;
 
-/// Which way a table of days looks.
 #[derive(Clone, Copy, PartialEq)]
 pub enum TableDirection {
     /// Its booked hours are final.
@@ -92,7 +91,6 @@ fn clear_placeholders(days: &mut [DayRow], as_of: Date) {
     }
 }
 
-/// The day of a stored snapshot that `days` repeat.
 fn repeated_snapshot(records: &Records, days: &[DayRow], as_of: Date) -> Option<Date> {
     let open: Vec<&DayRow> = days
         .iter()

@@ -18,7 +18,7 @@ use crate::model::{
     Weekdays, format, text,
 };
 
-/// What a cell says of a term that may be unset.
+/// What a cell says of a contract field that may be unset.
 #[derive(Clone, Default)]
 enum CellValue<T> {
     /// A blank.
@@ -179,12 +179,10 @@ pub fn read(
     Ok(())
 }
 
-/// Whom the names of one list mean.
 struct NameMatcher {
     staff: StaffNames,
     /// The stored people whom it spells just so, and whom no other spelling can then mean.
     spelled_out: BTreeSet<PersonId>,
-    /// By folded name.
     newcomers: HashMap<String, PersonId>,
 }
 
@@ -247,7 +245,7 @@ fn leavers(reader: &mut TableReader, names: &NameMatcher) -> Result<Vec<PersonId
         .good_rows()
         .into_iter()
         .partition(|&row| statuses[row] == Some(WordMeaning::Left));
-    // Someone's old post may be listed beside the present one.
+    // Someone's old position may be listed beside the present one.
     let staying = BTreeSet::from_iter(staying.into_iter().map(|row| text::fold(&name_in(row))));
     let mut leavers = Vec::new();
     for (row, name) in Vec::from_iter(left.into_iter().map(|row| (row, name_in(row)))) {
@@ -261,7 +259,6 @@ fn leavers(reader: &mut TableReader, names: &NameMatcher) -> Result<Vec<PersonId
     Ok(leavers)
 }
 
-/// The good rows, each with its index in the table.
 fn staff_rows(
     reader: &mut TableReader,
     records: &Records,
@@ -307,7 +304,7 @@ fn staff_rows(
         .collect())
 }
 
-/// The word `default` unsets a term.
+/// The word `default` unsets a field.
 fn optional<T: Clone>(
     reader: &mut TableReader,
     field: Field,

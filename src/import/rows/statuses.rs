@@ -18,7 +18,6 @@ const FREE_TEXT: &str = "free text";
 /// What stands for an empty cell, where that has to be asked about.
 const BLANK: &str = "blank";
 
-/// A column whose yes means one thing, and whose no the other.
 struct StatusColumn {
     field: Field,
     yes: WordMeaning,
@@ -28,7 +27,6 @@ struct StatusColumn {
 }
 
 impl<'a> TableReader<'a> {
-    /// By row, whether the case was urgent.
     pub fn urgent(&mut self) -> Result<Vec<bool>, FileError> {
         let meanings = self.statuses(StatusColumn {
             field: Field::Urgent,

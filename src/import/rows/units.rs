@@ -21,7 +21,6 @@ const MINUTES_PER_DAY: f64 = 1440.0;
 /// Enough numbers to tell parts of a day by.
 const MOST_SEEN: usize = 2000;
 
-/// A column's numbers above zero that show no unit.
 struct BareNumbers {
     median: f64,
     first_row: usize,

@@ -9,7 +9,6 @@ use crate::import::message::{CellError, FileError};
 use crate::import::staff_names::StaffNames;
 use crate::model::{Date, DateRange, Edit, Fact, PersonId, Wish};
 
-/// Those of one table so far, each with its line.
 #[derive(Default)]
 pub struct Wishes {
     given: HashMap<(PersonId, Date), (Wish, u32)>,
@@ -39,7 +38,6 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
 }
 
 impl Wishes {
-    /// One row's wish, unless that makes the row bad.
     pub fn store(
         &mut self,
         reader: &mut TableReader,

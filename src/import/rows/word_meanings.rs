@@ -14,10 +14,8 @@ use crate::model::{format, text};
 /// In characters. More of a cell is free text, which no message should repeat.
 const LONGEST_WORD: usize = 40;
 
-/// What the words of one column can mean.
 pub struct Glossary<'g> {
     pub field: Field,
-    /// The likeliest first.
     pub meanings: &'g [WordMeaning],
     /// Takes a [`word_key`].
     pub known: &'g dyn Fn(&str) -> Option<Recognised>,
@@ -31,7 +29,6 @@ pub enum Recognised {
     Untold(WordMeaning),
 }
 
-/// One word, and the rows that have it.
 struct DistinctWord {
     written: String,
     key: String,
@@ -49,8 +46,8 @@ impl Recognised {
 }
 
 impl TableReader<'_> {
-    /// By row, the sense of each good row's word. In a column that `is_a_flag`, any other word is
-    /// a slip that can be skipped as a bad row.
+    /// By row, the meaning of each good row's word. In a column that `is_a_flag`, any other word is
+    /// a typo that can be skipped as a bad row.
     pub fn meanings<W: AsRef<str> + Eq + Hash>(
         &mut self,
         glossary: &Glossary,

@@ -33,7 +33,6 @@ pub fn check_size(bytes: u64) -> Result<(), FileError> {
     Ok(())
 }
 
-/// A kind of file that is known by its first bytes.
 pub enum Signature {
     /// An xlsx or OpenDocument workbook.
     Zip,

@@ -16,10 +16,8 @@ use crate::import::cell::Cell;
 use crate::import::message::{DocumentFormat, FileError};
 
 const BUFFER_BYTES: usize = 1 << 16;
-/// How much of a file its separator is judged by.
 const SAMPLE_BYTES: u64 = 1 << 16;
 const SAMPLE_ROWS: usize = 200;
-/// How much of a file is searched for its first word.
 const OPENING_BYTES: usize = 200;
 /// How the reports begin that are often saved under a table's name.
 const DOCUMENT_OPENINGS: [(&str, DocumentFormat); 12] = [
@@ -52,7 +50,6 @@ pub enum Separator {
     Tab,
 }
 
-/// How a text file is written.
 #[derive(Clone, Copy, Debug, Display)]
 #[display("{} with {separator}", encoding.name())]
 pub struct Dialect {
@@ -96,14 +93,12 @@ impl Delimited {
         })
     }
 
-    /// Reads it in that encoding from now on.
     pub fn set_encoding(&mut self, name: &str) -> Result<(), FileError> {
         self.dialect.encoding = encoding_named(name)?;
         self.dialect.is_encoding_guessed = false;
         Ok(())
     }
 
-    /// All of its text, if it is an iCalendar file.
     pub fn calendar_text(&mut self) -> Result<Option<String>, FileError> {
         let encoding = self.dialect.encoding;
         let sample = sample(&mut self.bytes, encoding).map_err(FileError::unreadable)?;

@@ -98,7 +98,6 @@ impl FileSource {
         }
     }
 
-    /// Reads a text file in that encoding from now on.
     pub fn set_encoding(&mut self, name: &str) -> Result<(), FileError> {
         match self {
             Self::Delimited(file) => file.set_encoding(name),

@@ -31,17 +31,14 @@ pub fn survey(content: impl BufRead) -> Result<Vec<SheetMarkup>, FileError> {
     }
 }
 
-/// Each count is of what has been seen so far, with repeats expanded.
 #[derive(Default)]
 struct OdsSurvey {
     sheets: Vec<SheetMarkup>,
-    /// Of the present sheet.
     rows: u64,
     /// The columns up to the sheet's last cell with a value.
     widest: u64,
     /// The line on which the present row starts.
     line: u64,
-    /// Of the present row.
     columns: u64,
 }
 

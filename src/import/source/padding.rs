@@ -2,7 +2,6 @@
 
 use std::io::{self, Read};
 
-/// Text without the spaces with which its fields begin.
 pub struct Unpadded<R> {
     text: R,
     separator: u8,

@@ -5,7 +5,6 @@ use std::ops::{ControlFlow, RangeInclusive};
 use crate::import::cell::{Cell, CellColumn};
 use crate::model::MADE_BY_CALLBOARD;
 
-/// A row that is not wholly blank.
 pub struct RawRow<'a> {
     /// Counted from 1, as an editor or a spreadsheet shows it.
     pub line: u32,
@@ -21,10 +20,8 @@ impl<'a> RawRow<'a> {
     }
 }
 
-/// Is given each row in turn, and says whether it wants more.
 pub type Visit<'a> = &'a mut dyn FnMut(RawRow) -> ControlFlow<()>;
 
-/// Cells that show as one. Its value is in the first.
 #[derive(Clone, Debug)]
 pub struct Merge {
     pub lines: RangeInclusive<u32>,
@@ -37,10 +34,8 @@ impl Merge {
     }
 }
 
-/// The rows of a sheet that are not on show.
 #[derive(Clone, Debug, Default)]
 pub struct HiddenLines {
-    /// In order.
     pub runs: Vec<RangeInclusive<u32>>,
     /// Whether the sheet has a filter, which is then what hides them.
     pub is_filtered: bool,
@@ -53,7 +48,6 @@ impl HiddenLines {
     }
 }
 
-/// What a workbook knows of a sheet besides its values.
 #[derive(Clone, Debug, Default)]
 pub struct SheetMarkup {
     pub merges: Vec<Merge>,
@@ -62,7 +56,6 @@ pub struct SheetMarkup {
     pub counts_from_1904: bool,
 }
 
-/// The first rows of a sheet, by which it is understood.
 pub struct Sample {
     pub rows: Vec<SampleRow>,
     pub markup: SheetMarkup,
@@ -79,6 +72,5 @@ impl Sample {
 
 pub struct SampleRow {
     pub line: u32,
-    /// From left to right.
     pub cells: CellColumn,
 }

@@ -19,16 +19,13 @@ const LATEST_DATE_DAYS: f64 = 1e6;
 #[derive(Clone)]
 pub enum WorkbookValue {
     Stored(Data),
-    /// A formula that was saved without its result.
     Uncomputed,
 }
 
 pub struct RowBuilder<'a> {
-    /// The row being gathered, counted from 0.
     row: u32,
     values: Vec<WorkbookValue>,
     visit: Visit<'a>,
-    /// What the visitor said of the last row.
     flow: ControlFlow<()>,
 }
 

@@ -2,7 +2,6 @@
 
 use super::*;
 
-/// The error, or else the warnings.
 fn told(bytes: impl AsRef<[u8]>, options: &ImportOptions, front_end: FrontEnd) -> String {
     let options = ImportOptions {
         front_end,

@@ -10,7 +10,6 @@ fn log(headers: &str, rows: &[&str]) -> String {
     format!("Case ID,Date,Service,{headers}{}", String::from_iter(rows))
 }
 
-/// The booked and actual hours of A's first day.
 #[track_caller]
 fn totals(files: &[impl AsRef<[u8]>], typed: &str) -> (f64, f64) {
     let (records, _) = import_files(&Records::default(), files, &flags(typed)).unwrap();

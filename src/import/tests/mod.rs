@@ -25,7 +25,6 @@ fn now() -> LocalClock {
     }
 }
 
-/// The records after those files, with all that was said of them.
 fn import_files(
     records: &Records,
     files: &[impl AsRef<[u8]>],
@@ -81,7 +80,7 @@ fn staff() -> Records {
     .0
 }
 
-/// Each spell, as `Ada 07-07 07-08`.
+/// Each leave, as `Ada 07-07 07-08`.
 fn leave_in(records: &Records) -> Vec<String> {
     let mut leaves = Vec::new();
     for (name, leave) in &records.leave {
@@ -93,7 +92,6 @@ fn leave_in(records: &Records) -> Vec<String> {
     leaves
 }
 
-/// Its words, with each choice's flag.
 #[track_caller]
 fn question(records: &Records, bytes: impl AsRef<[u8]>) -> String {
     let failure = import_files(records, &[bytes], &flags(""))

@@ -58,7 +58,7 @@ fn any_fields() -> impl Strategy<Value = Vec<Field>> {
     prop::collection::vec(field, 0..6)
 }
 
-/// Places in a file, each with the byte to put there.
+/// Offsets in a file, each with the byte to put there.
 fn any_damage() -> impl Strategy<Value = Vec<(prop::sample::Index, u8)>> {
     prop::collection::vec(any::<(prop::sample::Index, u8)>(), 1..20)
 }

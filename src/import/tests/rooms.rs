@@ -2,7 +2,6 @@
 
 use super::*;
 
-/// The rooms of service A, by date.
 fn rooms(records: &Records) -> Vec<Option<u32>> {
     let days = records.history.days(&"A".into());
     days.map(|(_, day)| day.rooms).collect()

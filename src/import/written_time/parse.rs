@@ -14,7 +14,6 @@ use crate::model::duration::{DecimalMark, TypedDuration};
 const HHMM: RangeInclusive<u32> = 1..=2400;
 /// A spreadsheet's count of days, from 1982 to 2119.
 const DAY_COUNTS: RangeInclusive<u32> = 30_000..=80_000;
-/// `20250303`.
 const YYYYMMDD: RangeInclusive<u32> = 19_000_000..=21_999_999;
 const EPOCH_YEARS: [i32; 4] = [1899, 1900, 1904, 1970];
 /// The day from which spreadsheets count.
@@ -120,7 +119,6 @@ impl WrittenTime {
     }
 }
 
-/// Digits, with at most one point or comma.
 fn is_one_number(text: &str) -> bool {
     let is_numeric = |byte: u8| byte.is_ascii_digit() || byte == b'.' || byte == b',';
     text.bytes().all(is_numeric) && text.matches(['.', ',']).count() <= 1

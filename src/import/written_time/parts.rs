@@ -9,7 +9,6 @@ pub const SECONDS_PER_MINUTE: u32 = 60;
 pub const SECONDS_PER_HOUR: u32 = 60 * SECONDS_PER_MINUTE;
 pub const SECONDS_PER_DAY: u32 = 24 * SECONDS_PER_HOUR;
 
-/// A date, a time of day, or both, as a file has it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct WrittenTime {
     pub day: Day,

@@ -58,7 +58,6 @@ const ZONES: [(&str, i16); 26] = [
     ("nzdt", 13),
 ];
 const PUNCTUATION: &str = "/-.,:'–";
-/// A day, a month and a year.
 const PARTS_OF_A_DATE: usize = 3;
 const NOON: u32 = 12 * SECONDS_PER_HOUR;
 
@@ -92,7 +91,6 @@ struct Scanner<'a> {
     /// cell.
     numbers: [Number; PARTS_OF_A_DATE],
     count: usize,
-    /// A month that was given by its name.
     month: Option<u32>,
 }
 
@@ -113,7 +111,6 @@ impl Number {
 }
 
 impl Scanner<'_> {
-    /// What the numbers and the month's name add up to.
     fn day(&self) -> Option<Day> {
         let exact = |year: u32, month: u32, day: u32| {
             date_of(year.try_into().ok()?, month, day).map(Day::Exact)
@@ -240,7 +237,6 @@ impl Scanner<'_> {
         Some(Number { value, digits })
     }
 
-    /// Steps over one of `marks`, and says whether there was one.
     fn skip(&mut self, marks: &[char]) -> bool {
         let Some(rest) = self.rest.strip_prefix(marks) else {
             return false;
@@ -257,7 +253,6 @@ fn zone_named(word: &str) -> Option<i16> {
     zone.map(|&(_, hours)| hours)
 }
 
-/// The one month that has a name which starts with `word`.
 fn month_named(word: &str) -> Option<u32> {
     if word.chars().count() < SHORTEST_MONTH_NAME {
         return None;

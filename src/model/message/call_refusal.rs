@@ -2,7 +2,6 @@ use derive_more::Display;
 
 use crate::model::{Date, Leave, PersonId, ServiceDay, ServiceId, format};
 
-/// Why a day's call cannot be accepted as entered.
 #[derive(Debug, Display)]
 pub enum CallRefusal {
     #[display("{_0} has no booked hours. Give them first.")]

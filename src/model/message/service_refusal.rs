@@ -2,7 +2,6 @@ use derive_more::Display;
 
 use crate::model::{MAX_NAME_CHARS, MAX_SERVICES, ServiceId};
 
-/// Why a service is not added, renamed or merged.
 #[derive(Debug, Display)]
 pub enum ServiceRefusal {
     #[display("A service needs a name.")]

@@ -7,7 +7,6 @@ use strum::{Display, EnumString, VariantArray};
 
 use crate::model::{Refusal, ServiceId};
 
-/// A setting of the whole department.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, EnumString, VariantArray)]
 #[strum(serialize_all = "snake_case")]
 pub enum Key {
@@ -40,7 +39,6 @@ pub enum Key {
     TimeZone,
 }
 
-/// A setting that each service has for itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, EnumString, VariantArray)]
 #[strum(serialize_all = "snake_case")]
 pub enum ServiceKey {

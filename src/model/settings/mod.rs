@@ -22,10 +22,8 @@ use super::{BadValue, Costs, Refusal, ServiceId, Staffing, TimeZone, Warning, We
 use crate::model::{DayKind, OpenRooms};
 use values::CURRENCY_SYMBOLS;
 
-/// The value that resets a setting.
 pub const DEFAULT: &str = "default";
 
-/// `NAME=VALUE` as it was typed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct KeyValue {
     pub name: String,
@@ -52,7 +50,6 @@ pub enum ModelChoice {
     Mixture,
 }
 
-/// The stored settings, read and checked.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub costs: Costs,
@@ -92,7 +89,6 @@ static DEFAULTS: ServiceSettings = ServiceSettings {
 };
 
 impl ServiceSettings {
-    /// The rooms that are set to open on such a day.
     pub fn rooms_on(&self, kind: DayKind) -> Option<u32> {
         self.rooms?.on(kind)
     }
@@ -169,13 +165,11 @@ impl Settings {
         self.services.entry(service.clone()).or_default()
     }
 
-    /// The pay for a duty day beyond contract.
     pub fn extra_shift(&self) -> f64 {
         let of_overtime = self.costs.shift_hours * self.costs.overtime;
         self.staff.extra_shift.unwrap_or(of_overtime)
     }
 
-    /// What is doubtful about these settings together.
     pub fn warning(&self) -> Option<Warning> {
         let shift_hours = self.costs.shift_hours;
         let max_hours = self.costs.max_hours;
@@ -189,7 +183,6 @@ impl Settings {
         self.of(service).model.unwrap_or(self.model)
     }
 
-    /// The value of `key`, in the spelling that is stored.
     pub fn get(&self, key: &SettingKey) -> String {
         match key {
             SettingKey::Department(key) => self.show(*key),

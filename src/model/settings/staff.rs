@@ -39,7 +39,6 @@ impl Default for StaffSettings {
     }
 }
 
-/// The other services in which everyone of a service can work.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Helps {
     All,
@@ -56,7 +55,6 @@ impl Helps {
         }
     }
 
-    /// Whether `text` is `all` or `none`, and so names no service.
     pub fn is_keyword(text: &str) -> bool {
         [Self::All, Self::NONE].contains(&Self::read(text))
     }

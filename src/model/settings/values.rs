@@ -14,7 +14,6 @@ use crate::model::{
     ROOMS_PER_PERSON, Weekdays,
 };
 
-/// Symbols allowed before a typed amount.
 pub const CURRENCY_SYMBOLS: [char; 4] = ['$', '€', '£', '¥'];
 const LONGEST_CURRENCY: usize = 4;
 /// In days.
@@ -148,7 +147,6 @@ impl ServiceSettings {
     }
 }
 
-/// Reads a head count.
 pub fn people(text: &str) -> Result<u32, BadValue> {
     count(text.trim(), MAX_PEOPLE)
 }
@@ -160,7 +158,6 @@ pub fn rooms(text: &str) -> Result<Option<u32>, BadValue> {
     })
 }
 
-/// Reads a number of days in one month.
 pub fn days_of_a_month(text: &str) -> Result<u32, BadValue> {
     count(text.trim(), MAX_MONTH_DAYS)
 }

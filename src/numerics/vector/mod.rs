@@ -18,7 +18,6 @@ pub use instructions::Instructions;
 pub use instructions::assert_all_agree;
 pub use roots::{Bracket, RootSearch, rising_root};
 
-/// What vector code needs in scope.
 pub mod prelude {
     pub use fearless_simd::prelude::*;
 

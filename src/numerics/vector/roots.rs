@@ -23,13 +23,11 @@ pub struct RootSearch<S: Simd> {
     /// The nearest points at which the function is known to be negative, and not to be.
     negative: Lanes<S>,
     positive: Lanes<S>,
-    /// How far the guess last moved.
     moved: Lanes<S>,
     steps: usize,
 }
 
 impl<S: Simd> RootSearch<S> {
-    /// For one to eight `brackets`.
     #[inline(always)]
     pub fn new(simd: S, brackets: &[Bracket]) -> Self {
         let low = load(simd, &pack_of(brackets, |bracket| bracket.low));

@@ -35,7 +35,6 @@ impl<'a> TeamBuilder<'a> {
         }
     }
 
-    /// The team with these people, each paired with their home service.
     pub(super) fn build<'b>(
         mut self,
         people: impl Iterator<Item = (&'b TeamCandidate<'b>, &'b ServiceId)>,

@@ -16,7 +16,6 @@ use crate::model::{
 };
 use member::TeamBuilder;
 
-/// Which days the solver may assign.
 #[derive(Clone, Copy, PartialEq)]
 pub enum RosterScope<'a> {
     /// Coming days that have no names.
@@ -32,15 +31,12 @@ pub enum RosterScope<'a> {
     Revise(&'a [ServiceDay]),
 }
 
-/// A month to roster, and which of its days may change.
 #[derive(Clone, Copy)]
 pub struct RosterRequest<'a> {
     pub rules: PlanningContext<'a>,
     pub month: Month,
     pub scope: RosterScope<'a>,
-    /// The names of the month before, where those are a draft.
     pub draft_before: Option<&'a ByServiceDay<Crew>>,
-    /// Whether [`RosterScope::Republish`] includes days with a vacancy.
     pub fills_vacancies: bool,
 }
 
@@ -88,7 +84,6 @@ impl<'a> RosterRequest<'a> {
         groups.into_iter().map(team).collect()
     }
 
-    /// Whether any names are to be chosen.
     pub fn has_open_days(self) -> bool {
         let services = self.services();
         services.iter().any(|service| !service.open.is_empty())

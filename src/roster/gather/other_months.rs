@@ -12,7 +12,6 @@ use crate::roster::person_roster::masks_in;
 use crate::roster::team::{MonthEdge, Team};
 use crate::roster::workload::{SpecialDays, Workload};
 
-/// The months over which shares are remembered.
 const REMEMBERED_MONTHS: i32 = 12;
 
 pub fn add(request: RosterRequest, team: &mut Team, entries: &HashMap<&PersonId, &Person>) {

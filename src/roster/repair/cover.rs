@@ -25,7 +25,6 @@ pub struct PersonChange {
     pub changes: Vec<DaySlot>,
     /// In money, with the price of changing a published day.
     pub cost: f64,
-    /// The days that newly differ from the stored ones.
     moved: i32,
     unfairness: f64,
 }
@@ -133,7 +132,6 @@ impl<'a> CoverSearch<'a> {
         }
     }
 
-    /// The person leaves the slot that they `had` on the same day.
     fn by_moving(&mut self, step: PersonChange, had: Slot, target: DaySlot) -> Option<CoverPlan> {
         let next = self.best_off_duty(DaySlot {
             slot: had,

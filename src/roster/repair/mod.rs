@@ -41,7 +41,6 @@ pub fn repair(
     crews
 }
 
-/// Every slot of every open day, duty first.
 fn all_slots(state: &SearchState) -> Vec<DaySlot> {
     let mut targets = Vec::new();
     for role in Role::BOTH {

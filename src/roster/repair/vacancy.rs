@@ -16,14 +16,12 @@ use crate::roster::{CallHistory, NewAssignment};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct VacancyOptions {
-    /// The person who is away.
     pub name: PersonId,
     pub date: Date,
     pub service: ServiceId,
     pub role: Role,
     /// The best first.
     pub covers: Vec<CoverOption>,
-    /// People who are off that day, but would break a rest rule.
     pub ruled_out: Vec<Obstacle>,
 }
 
@@ -34,9 +32,7 @@ pub struct CoverOption {
     pub now: String,
     /// In money, with `change` for each day that moves, and any call fee.
     pub cost: f64,
-    /// What it adds: `1 extra shift`.
     pub adds: Vec<String>,
-    /// What else must change for it.
     pub also: Vec<String>,
     /// Whether they are off or this service's backup, so that nobody else has to move.
     #[serde(skip)]
@@ -109,7 +105,6 @@ pub fn cover(
     covered.unwrap_or(Err(None))
 }
 
-/// A vacancy, in its team's month.
 struct VacancySearch<'a> {
     rules: PlanningContext<'a>,
     day: &'a ServiceDay,
@@ -200,7 +195,6 @@ impl VacancySearch<'_> {
         covers
     }
 
-    /// Whether someone comes on duty that day, from backup or from a day off.
     fn comes_in(&self, step: &PersonChange) -> bool {
         let had = self.state.slot(step.person, self.target.day);
         let is_duty = |change: &DaySlot| {

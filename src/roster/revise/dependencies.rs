@@ -10,7 +10,6 @@ use crate::roster::repair::cover::CENT;
 use crate::roster::solver::{DaySlot, Problem, SearchState};
 use crate::roster::team_solution::TeamSolution;
 
-/// From each service-day to those that must change if it does.
 type Links = BTreeMap<ServiceDay, BTreeSet<ServiceDay>>;
 
 /// One person's changes in one month, the days given up first.
@@ -26,7 +25,6 @@ struct DayStep {
     reassignment: Reassignment,
 }
 
-/// From the `published` names to those of the `revised` records.
 pub fn between(published: &[TeamSolution], revised: &Records) -> RevisedRoster {
     let problems: Vec<Problem> = published.iter().map(TeamSolution::problem).collect();
     let states = problems
@@ -169,7 +167,6 @@ impl<'a> ChangedMonth<'a> {
         }
     }
 
-    /// Whether the person [can do](Self::can_do) every choice among the steps that `count`.
     fn can_do_any(&self, counts: impl Fn(&DayStep) -> bool) -> bool {
         /// More steps have too many choices to try, and are taken to depend on each other.
         const MOST_STEPS: usize = 10;

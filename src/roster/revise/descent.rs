@@ -14,7 +14,6 @@ use crate::roster::person_roster::{ServiceRole, Slot};
 use crate::roster::repair::cover::{CENT, CoverSearch};
 use crate::roster::solver::{DaySlot, SearchState};
 
-/// One person's changes, to different days.
 #[derive(Clone)]
 struct PersonMove {
     person: usize,
@@ -27,7 +26,6 @@ struct CompoundMove {
     cost: f64,
 }
 
-/// One person's change to one day.
 #[derive(Clone, Copy)]
 struct SingleMove {
     person: usize,

@@ -18,7 +18,6 @@ use crate::solve::PricedService;
 /// A change at a month's end can free someone in the next month, and the other way round.
 const MOST_PASSES: usize = 6;
 
-/// One person's published day, changed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reassignment {
     pub name: PersonId,
@@ -29,7 +28,6 @@ pub struct Reassignment {
     pub cost: f64,
     /// The part of that which is paid out.
     pub cash: f64,
-    /// The same in words, without `change`: `1 extra shift`.
     pub adds: Vec<String>,
 }
 
@@ -50,7 +48,7 @@ impl Reassignment {
     }
 }
 
-/// The numbers of the `days` may change, and all other numbers stand. `priced` has their months.
+/// The numbers of the `days` may change, and no others. `priced` has their months.
 pub fn revise(
     ctx: PlanningContext,
     days: &[ServiceDay],

@@ -67,7 +67,6 @@ pub struct Inequality {
 pub struct Inequalities(pub Vec<Inequality>);
 
 impl Inequalities {
-    /// From all rules.
     pub fn of(ctx: MemberContext) -> Self {
         let mut all = Self::default();
         for rule in super::hard::ALL {

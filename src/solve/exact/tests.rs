@@ -51,7 +51,7 @@ fn enumerate(model: &CostModel, forecast: &Forecast, staffing: Staffing) -> f64 
             Shape::Lognormal => (hours.ln() - part.mu) / part.sigma,
         };
         let jumps = (0..3000).map(|people| z_of(f64::from(people) * hours_each));
-        // A normal bell's own steps are too coarse for what happens in its first hours.
+        // A normal component's own steps are too coarse for what happens in its first hours.
         let first_hours = (0..1000).map(|step| z_of(f64::exp(1.0 - f64::from(step) / 100.0)));
         let steps = (0..=24_000).map(|step| f64::from(step) / 1500.0 - 7.5);
         let mut edges: Vec<f64> = jumps

@@ -8,12 +8,10 @@ use gauss_quad::GaussLegendre;
 use crate::numerics::vector::prelude::*;
 
 const NODES: usize = 16;
-/// The packs that a panel's nodes fill.
 pub const PACKS: usize = NODES / LANES;
 
 pub static RULE: LazyLock<GaussRule> = LazyLock::new(GaussRule::new);
 
-/// A number for each node.
 pub type ByNode = [Pack; PACKS];
 
 pub struct GaussRule {

@@ -17,7 +17,6 @@ use crate::demand::{Component, Forecast, Shape};
 use crate::numerics::vector::{self, prelude::*};
 use gauss::{ByNode, PACKS, RULE};
 
-/// A stretch of log hours.
 pub type LogRange = Range<f64>;
 
 pub struct Grid {
@@ -138,7 +137,6 @@ impl Grid {
         }
     }
 
-    /// Those that overlap `span`.
     fn panels_in(&self, span: &LogRange) -> Range<usize> {
         if span.is_empty() {
             return 0..0;

@@ -10,12 +10,10 @@ const REACH: f64 = 6.25;
 /// Standard deviations to a panel. The interpolation error of a component is then about 1e-8 of its
 /// height.
 const PANEL: f64 = 4.0;
-/// The widest panel.
 const WIDEST: f64 = 2.5;
 /// A bend is followed for this many standard deviations more than a component.
 const EXTRA_REACH: f64 = 1.0;
 
-/// What shapes the costs as the booked hours grow.
 pub struct CostShape {
     /// The law of the people's hours.
     pub work: Usage,
@@ -39,7 +37,6 @@ impl CostShape {
     }
 }
 
-/// A component, and where it matters.
 #[derive(PartialEq)]
 struct Support<'a> {
     part: &'a Component,
@@ -106,7 +103,6 @@ fn negligible_hours(part: &Component) -> f64 {
     SIGMAS_AT_THE_PEAK * part.sigma * (z.powi(2) / 2.0).exp()
 }
 
-/// The widest panel from `start` that resolves a component.
 fn component_width(part: &Component, start: f64) -> f64 {
     match part.kind {
         Shape::Lognormal => PANEL * part.sigma,

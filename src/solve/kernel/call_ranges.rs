@@ -28,7 +28,6 @@ enum RangeEnd {
 
 /// An end of a [`CallRange`] that is known only to lie between two nodes.
 struct Crossing {
-    /// The index of its range.
     range: usize,
     end: RangeEnd,
     /// In money, with the margin for a tie.
@@ -39,11 +38,10 @@ struct RangeSearch<'a> {
     kernel: &'a Kernel,
     found: Vec<CallRange>,
     crossings: Vec<Crossing>,
-    /// One for each crossing.
     brackets: Vec<Bracket>,
 }
 
-/// By the number of people. One call may pay on no stretch of hours, or with an odd fit on several.
+/// By the number of people. One call may pay on no range of hours, or with an unusual fit on several.
 pub fn find(kernel: &Kernel) -> Vec<CallRange> {
     let likely = 4 * kernel.most;
     let mut search = RangeSearch {

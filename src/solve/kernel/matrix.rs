@@ -9,7 +9,6 @@ const BAND: usize = 4;
 
 #[derive(Default)]
 pub struct Matrix {
-    /// In each row.
     packs: usize,
     /// With rows of zeros to fill the last band.
     entries: Vec<f64>,

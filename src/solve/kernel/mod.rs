@@ -56,7 +56,6 @@ pub struct Kernel {
     /// The law of D/m.
     work: Usage,
     grid: Grid,
-    /// The most people that are priced.
     most: usize,
     /// h·k, by k.
     capacities: Vec<Capacity>,
@@ -66,7 +65,6 @@ pub struct Kernel {
     overtime: Matrix,
     /// P(R > k·m | B), by k. Empty without a law of rooms.
     too_many_rooms: Matrix,
-    /// By the number of people.
     ranges: Vec<CallRange>,
     /// The integrands times their quadrature weights, by row.
     weighted: Matrix,

@@ -89,7 +89,6 @@ impl Kernel {
     }
 }
 
-/// What the people in are expected to leave undone.
 #[derive(Default)]
 struct Shortfall {
     overtime_hours: f64,
@@ -97,7 +96,6 @@ struct Shortfall {
     people: f64,
 }
 
-/// One more person, who is called on some days.
 #[derive(Default)]
 struct ExtraCall {
     /// Of those days.

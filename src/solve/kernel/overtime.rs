@@ -6,7 +6,6 @@ use crate::numerics::normal::SATURATED;
 use crate::numerics::vector::{self, prelude::*};
 use crate::solve::grid::Grid;
 
-/// What some number of people can do without overtime.
 #[derive(Clone, Copy)]
 pub struct Capacity {
     pub hours: f64,

@@ -35,14 +35,12 @@ pub fn chances_at_nodes(model: &CostModel, grid: &Grid, most: usize) -> Matrix {
     chances
 }
 
-/// [`RoomLaw::chance_above`] the rooms that end at `edge`.
 #[inline(always)]
 fn chance_above<S: Simd>(law: &RoomLaw, edge: f64, log_hours: Lanes<S>) -> Lanes<S> {
     vector::cdf((log_hours * law.slope + (law.intercept - edge)) * (1.0 / law.sigma))
 }
 
 impl Kernel {
-    /// The kinds of cover that this service's days can have.
     pub(super) fn covers(&self) -> &'static [CoverState] {
         match self.model.rooms {
             Some(_) => &[

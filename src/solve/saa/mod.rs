@@ -24,22 +24,18 @@ const TOLERANCE: f64 = 0.05;
 const FIRST_STEP: f64 = 2.0;
 const FIRST_STEP_AGAIN: f64 = 0.1;
 
-/// The heuristic's evidence, summed over a month's service-days.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct SaaReport {
     /// The draws with which each service-day starts.
     pub samples: usize,
-    /// Subgradient steps.
     pub iterations: usize,
     /// The relaxation's least cost on the samples.
     pub lower_bound: f64,
     /// What rounding added to that, on the same samples.
     pub integrality_gap: f64,
-    /// Service-days whose gap was still above ε at the most samples.
     pub days_above_tolerance: usize,
     /// The exact cost of the heuristic's choices less that of the optimum.
     pub above_optimum: f64,
-    /// Service-days on which it missed the optimum.
     pub days_missed: usize,
 }
 
@@ -55,7 +51,6 @@ impl SaaReport {
     }
 }
 
-/// Chooses a staffing of at most `most` people.
 pub fn solve_day(
     model: &CostModel,
     day: DayProblem,

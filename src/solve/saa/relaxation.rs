@@ -11,7 +11,6 @@ const SHRINK: f64 = 0.93;
 /// The descent ends when its next step would be shorter than this, in people.
 const SHORTEST_STEP: f64 = 0.01;
 
-/// A staffing in fractions of people, or a direction among them.
 #[derive(Clone, Copy, Default)]
 pub struct Fractional {
     pub regular: f64,
@@ -139,7 +138,6 @@ impl SaaRelaxation<'_> {
         costs.standby * point.on_call + self.mean(least_cost)
     }
 
-    /// The best of the whole staffings around a point.
     pub fn round(&self, point: Fractional) -> Rounded {
         let regular = point.regular as u32;
         let on_call = point.on_call as u32;

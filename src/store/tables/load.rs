@@ -166,7 +166,6 @@ fn contract_of(row: &Row) -> Result<Contract> {
     })
 }
 
-/// A table of one value for each person and date.
 fn by_person<T: DeserializeOwned>(
     database: &Connection,
     table: &str,

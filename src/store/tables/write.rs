@@ -177,7 +177,6 @@ impl TableWriter<'_> {
         self.remove("people", "name", params![name])
     }
 
-    /// In a table of one value for each person and date.
     fn set_by_person(
         &self,
         table: &str,
@@ -219,7 +218,6 @@ impl TableWriter<'_> {
     }
 }
 
-/// `?,?,?`.
 fn placeholders(count: usize) -> String {
     let mut marks = "?,".repeat(count);
     marks.pop();

@@ -78,7 +78,6 @@ impl App {
         self.ending.is_some()
     }
 
-    /// Waits until every change is stored.
     pub fn finish(self) -> Result<()> {
         self.context.department.finish();
         self.ending.unwrap_or(Ok(()))
@@ -112,7 +111,6 @@ impl App {
         !self.typed_ahead.is_empty()
     }
 
-    /// Gives the cursor's position, if it should show.
     pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
         let mut surface = Surface::new(buffer);
         match WindowLayout::of(surface.area()) {

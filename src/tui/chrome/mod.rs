@@ -12,7 +12,6 @@ const TALL: u16 = 30;
 
 pub const TOO_SMALL: &str = "Callboard needs\na larger window.\nq quits.";
 
-/// The parts of the window. All but the tabs have a margin at each side, which holds scrollbars.
 pub struct WindowLayout {
     pub tabs: Rect,
     pub body: Rect,

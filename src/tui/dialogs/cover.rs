@@ -21,7 +21,6 @@ pub struct CoverDialog {
     name: Option<PersonId>,
     range: DateRange,
     vacancies: Task<(), Vec<VacancyOptions>>,
-    /// Indexes of the selected vacancy and candidate.
     vacancy: usize,
     cover: usize,
 }

@@ -12,9 +12,7 @@ use crate::tui::event::Reply;
 #[derive(Clone, PartialEq)]
 pub struct ExportOffer {
     pub export: ExportRequest,
-    /// As it reads in a sentence.
     pub name: String,
-    /// The default file name.
     pub stem: String,
 }
 
@@ -36,7 +34,6 @@ impl ExportOffer {
     }
 }
 
-/// Offers the formats of `first`.
 pub fn export_form(first: ExportOffer, others: Vec<ExportOffer>) -> Form {
     let mut form = Form::new(format!("Export {}", first.name));
     let formats = first.export.kind.formats().iter().copied();
@@ -75,7 +72,6 @@ impl ExportFields {
     }
 }
 
-/// It asks first if that would replace someone's own work.
 fn write(export: ExportRequest, path: PathBuf, context: &mut Context) -> Result<()> {
     let question = export.question_about(&path)?;
     let question = question.map(|why| Notice::text("Replace the file?", [why]));

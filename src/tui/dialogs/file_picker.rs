@@ -27,7 +27,6 @@ const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"
 
 #[derive(Default)]
 pub struct FilePicker {
-    /// Sorts by age, so that today's schedule is selected.
     is_newest_first: bool,
     path: TextField,
     /// The folder's tables and then its folders, read on a worker since a shared drive can be slow.
@@ -37,7 +36,6 @@ pub struct FilePicker {
 
 struct TypedPath<'a> {
     folder: &'a str,
-    /// Part of a name in that folder.
     name: &'a str,
 }
 
@@ -65,7 +63,6 @@ impl FilePicker {
             .collect()
     }
 
-    /// Opens the file that is typed out, or else the file or folder that is selected.
     fn accept(&mut self, context: &mut Context) -> Result<()> {
         let TypedPath { folder, name } = self.typed();
         let mut chosen = format!("{folder}{name}");

@@ -12,7 +12,6 @@ const WIDEST: u16 = 88;
 const SIDES: u16 = 4;
 const TOP_AND_BOTTOM: usize = 2;
 
-/// An empty page, as wide as the inside of a dialog over `area`.
 pub fn page(area: Rect) -> Page {
     Page::new(width(area).saturating_sub(SIDES))
 }
@@ -33,7 +32,6 @@ pub fn draw(surface: &mut Surface, area: Rect, title: &str, height: usize) -> Re
     inside
 }
 
-/// A box that holds `page`, from its row `offset` on.
 pub fn draw_page(surface: &mut Surface, area: Rect, title: &str, page: Page, offset: usize) {
     let inside = draw(surface, area, title, page.height());
     surface.scrolled(inside, page, offset);

@@ -2,12 +2,9 @@ use super::Notice;
 use crate::tui::keys::{self, Binding, Scope};
 use crate::tui::screen::Screen;
 
-/// The cells for a binding's keys.
 const KEYS_WIDTH: u16 = 15;
-/// More keys than this are given as a range.
 const MOST_KEYS: usize = 6;
 
-/// What a screen is for, and its keys from the key table.
 pub fn help(screen: Screen, scope: Scope) -> Notice {
     Notice::new(format!("Help: {}", screen.title()), move |page| {
         page.text(screen.purpose()).gap();

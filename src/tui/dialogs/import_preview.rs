@@ -26,7 +26,6 @@ pub struct ImportPreview {
     files: Vec<PathBuf>,
     options: ImportOptions,
     reading: Task<(), ReadFiles>,
-    /// Whether to go ahead without being asked, if the files read cleanly.
     skips_preview: bool,
     /// The scroll offset, or the selected answer.
     offset: usize,
@@ -65,7 +64,6 @@ impl ImportPreview {
         }
     }
 
-    /// For files named on the command line.
     pub fn at_launch(files: Vec<PathBuf>) -> Self {
         Self {
             skips_preview: true,
@@ -97,7 +95,6 @@ impl ImportPreview {
         Some(&self.reading.current()?.result)
     }
 
-    /// Reads the files again with those answers.
     fn answer(&mut self, answered: Vec<ScopedAnswer>) {
         let options = ImportOptions {
             answered,
@@ -109,7 +106,6 @@ impl ImportPreview {
         };
     }
 
-    /// What a form calls with its new options.
     fn read_again(&self) -> impl Fn(ImportOptions, &mut Context) + use<> {
         let files = self.files.clone();
         move |options, context| {
@@ -220,7 +216,6 @@ fn starts_new_department(context: &Context) -> bool {
     state.simulated || (state.path.is_none() && state.log().entries().is_empty())
 }
 
-/// Replaces the open department with a new one, made by `proposal`.
 pub fn start_new_department(proposal: SeenProposal, context: &mut Context) {
     let launch = context.launch.clone();
     context.with_department(move |department| {

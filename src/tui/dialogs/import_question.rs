@@ -7,7 +7,6 @@ use crate::tui::widgets::Page;
 
 /// Narrower halves would cut the answers, so they go one below the other.
 const LEAST_HALF: u16 = 34;
-/// More columns than this need the whole width.
 const MOST_BESIDE: usize = 2;
 const MOST_ROWS_BELOW: usize = 4;
 

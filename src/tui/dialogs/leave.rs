@@ -6,7 +6,6 @@ use crate::model::calendar::parse_date;
 use crate::model::{Date, Leave, PersonId};
 use crate::roster::repair::CoverChoice;
 
-/// Gives leave from `date`, or changes the leave that covers it.
 pub fn leave_form(state: DepartmentState, name: PersonId, date: Date) -> Form {
     match state.absences().leave_on(&name, date) {
         Some(old) => change_leave(state, name, date, old),

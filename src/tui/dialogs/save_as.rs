@@ -8,7 +8,6 @@ use crate::tui::context::Context;
 use crate::tui::event::Reply;
 use crate::tui::refusal::UiRefusal;
 
-/// Offers to save a new department, below what was `understood` of its files.
 pub fn save_as_form(understood: &str, context: &Context) -> Form {
     let note = "Once it is kept, every change is saved at once. Esc goes on without a file.";
     let mut form =

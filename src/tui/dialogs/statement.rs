@@ -32,7 +32,6 @@ pub struct StatementView {
     statement: Task<Month, Statement>,
     tab: StatementTab,
     row: usize,
-    /// Whether the selected row's dates are shown.
     is_opened: bool,
     offset: usize,
 }

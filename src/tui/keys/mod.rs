@@ -8,12 +8,10 @@ use super::action::Action;
 use bindings::BINDINGS;
 pub use bindings::SCROLL;
 
-/// Where a key applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     Month,
     CallIn,
-    /// Call-in's list of names.
     Names,
     WhatIf,
     Study,
@@ -25,13 +23,11 @@ pub enum Scope {
     Services,
     Answers,
     Form,
-    /// A form, with the focus on a choice.
     Choice,
     Notice,
     Confirm,
     FilePicker,
     Preview,
-    /// The import preview, while it asks a question.
     Question,
     Cover,
     Statement,
@@ -79,7 +75,6 @@ pub struct Binding {
 }
 
 impl Binding {
-    /// What a click on it does.
     pub fn action(&self) -> Action {
         self.actions[self.actions.len() - 1]
     }

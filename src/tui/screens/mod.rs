@@ -19,9 +19,7 @@ use super::widgets::{Page, Surface};
 use crate::department::DepartmentState;
 use crate::model::Date;
 
-/// Between the parts of a title.
 const DOT: &str = " · ";
-/// Marks what is shown while names are being chosen.
 const NUMBERS_ALONE: &str = "numbers alone";
 
 pub fn new(screen: Screen) -> Box<dyn View> {
@@ -37,7 +35,6 @@ pub fn new(screen: Screen) -> Box<dyn View> {
     }
 }
 
-/// Next month's first working day.
 pub fn first_day(state: &DepartmentState) -> Date {
     let month = state.next_month();
     let working_day = month
@@ -46,7 +43,6 @@ pub fn first_day(state: &DepartmentState) -> Date {
     working_day.unwrap_or(month.first())
 }
 
-/// Whether there is the height for blank lines and larger charts.
 fn is_tall(area: Rect) -> bool {
     area.height >= 30
 }

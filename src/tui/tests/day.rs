@@ -5,7 +5,6 @@ use super::*;
 const BUSY_DAY: &str = "2 58 Enter 175 Enter 36 Enter 18";
 
 impl Dashboard {
-    /// In the list of names, to the row with those `words`.
     fn go_to_name(&mut self, words: &str) -> &mut Self {
         let text = self.shows(words).text();
         let mut rows = text[text.find("That day").unwrap()..].lines().skip(1);

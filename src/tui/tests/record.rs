@@ -2,7 +2,6 @@
 
 use super::*;
 
-/// Two dashboards on one file of the sample.
 fn two_windows(folder: &std::path::Path) -> [Dashboard; 2] {
     let path = folder.join("shared");
     Department::sample().unwrap().save_as(&path).unwrap();

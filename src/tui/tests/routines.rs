@@ -4,7 +4,6 @@ use super::*;
 use crate::model::{Key, Leave, Month, NewSetting, Staffing};
 use crate::progress::Progress;
 
-/// The line of the screen that holds `words`.
 fn line_with(text: &str, words: &str) -> String {
     let line = text.lines().find(|line| line.contains(words));
     line.unwrap_or_else(|| panic!("no \"{words}\" in\n{text}"))

@@ -114,7 +114,6 @@ pub fn histogram(weights: &[f64], marked: impl Fn(usize) -> bool) -> Sparkline<'
         .max(FULL_SCALE)
 }
 
-/// Points of a [`widgets::Chart`], each drawn as `mark`.
 pub fn marks(points: &[(f64, f64)], mark: char, style: Style) -> Dataset<'_> {
     Dataset::default()
         .data(points)

@@ -11,7 +11,6 @@ use crate::tui::theme;
 /// The cells between two columns, where there is room and where there is not.
 const WIDE_GAP: u16 = 3;
 const NARROW_GAP: u16 = 2;
-/// A column of words gives way down to this width.
 const NARROWEST_WORDS: u16 = 8;
 
 pub struct ColumnLayout {
@@ -20,7 +19,6 @@ pub struct ColumnLayout {
 }
 
 impl ColumnLayout {
-    /// As many of `widths` as fit whole in `room`.
     pub fn new(widths: impl IntoIterator<Item = u16>, gap: u16, room: u16) -> Self {
         let mut fitting = Vec::new();
         let mut left = room;
@@ -54,7 +52,6 @@ impl ColumnLayout {
     }
 }
 
-/// A cell of figures.
 pub fn right<'a>(line: impl Into<Line<'a>>) -> Line<'a> {
     line.into().right_aligned()
 }
@@ -109,7 +106,6 @@ impl<'a> FittedTable<'a> {
         }
     }
 
-    /// The heading, where there is one, above the rows at `indices`.
     pub fn table(
         &self,
         indices: impl Iterator<Item = usize>,
@@ -143,7 +139,6 @@ impl<'a> FittedTable<'a> {
     }
 }
 
-/// The width of the columns with the gaps between them.
 fn total_width(columns: &[ShownColumn], gap: u16) -> usize {
     let widths: usize = columns.iter().map(|column| usize::from(column.width)).sum();
     widths + usize::from(gap) * columns.len().saturating_sub(1)

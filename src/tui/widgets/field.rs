@@ -52,7 +52,6 @@ impl TextField {
         self.input.value()
     }
 
-    /// Whether anything was typed in it.
     pub fn is_touched(&self) -> bool {
         self.is_touched
     }
@@ -64,7 +63,6 @@ impl TextField {
         self.is_touched = true;
     }
 
-    /// Makes the next key replace the value.
     pub fn select(&mut self) {
         self.is_fresh = true;
     }

@@ -8,7 +8,6 @@ use super::text::shorten;
 use crate::tui::action::Action;
 use crate::tui::theme;
 
-/// One frame while it is drawn.
 pub struct Surface<'a> {
     buffer: &'a mut Buffer,
     pub drawn: FrameInfo,
@@ -19,7 +18,6 @@ pub struct Surface<'a> {
 pub struct FrameInfo {
     targets: Vec<ClickTarget>,
     pub cursor: Option<Position>,
-    /// How far its page can be scrolled.
     pub scroll_limit: usize,
 }
 
@@ -65,7 +63,6 @@ impl<'a> Surface<'a> {
         self.drawn.targets.push(ClickTarget { area, action });
     }
 
-    /// A page from its row `offset` on, with a scrollbar where it does not fit.
     pub fn scrolled(&mut self, area: Rect, page: Page, offset: usize) {
         let height = page.height();
         self.drawn.scroll_limit = height.saturating_sub(area.height.into());

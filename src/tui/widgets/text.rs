@@ -10,10 +10,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::model::text::printable;
 
-/// A space at which no line ends.
 const NO_BREAK_SPACE: char = '\u{a0}';
 
-/// A count as a length on the screen.
 pub fn cells(count: usize) -> u16 {
     u16::try_from(count).unwrap_or(u16::MAX)
 }
@@ -38,7 +36,6 @@ pub fn fit(text: &str, room: u16) -> String {
     shown + &" ".repeat(padding.into())
 }
 
-/// `line` within `room` cells, with an ellipsis if it was longer.
 pub fn shorten(mut line: Line<'_>, room: u16) -> Line<'_> {
     if line.width() <= room.into() {
         return line;
@@ -76,7 +73,6 @@ fn with_units_bound(text: &str) -> String {
     bound
 }
 
-/// The longest start of `text` that fits.
 fn start(text: &str, room: u16) -> &str {
     let mut used = 0;
     for (end, grapheme) in text.grapheme_indices(true) {
@@ -88,7 +84,6 @@ fn start(text: &str, room: u16) -> &str {
     text
 }
 
-/// A label at the left of a line, which gives way to a figure at the right.
 pub struct LabelledFigure {
     pub label: Line<'static>,
     pub figure: Line<'static>,

@@ -28,12 +28,10 @@ impl Viewport {
         }
     }
 
-    /// The rows that there is room for.
     pub fn room(&self) -> usize {
         self.body.height.into()
     }
 
-    /// With the `selected` row in the middle, where it can be.
     pub fn around(self, selected: usize) -> Self {
         let first = window(selected, self.length, self.room()).start;
         Self { first, ..self }
@@ -47,7 +45,6 @@ impl Viewport {
         self.first..self.length.min(self.first + self.room())
     }
 
-    /// Each row's index and its line of the screen.
     pub fn rows(&self) -> impl Iterator<Item = (usize, Rect)> {
         self.indices().zip(self.body.rows())
     }
@@ -58,7 +55,6 @@ impl Viewport {
         surface.scrollbar(self.body, self.first, self.length);
     }
 
-    /// Lets a click select a row.
     pub fn select_on_click(&self, surface: &mut Surface) {
         for (index, line) in self.rows() {
             surface.on_click(line, Action::Select(index));
@@ -67,7 +63,6 @@ impl Viewport {
 }
 
 impl Surface<'_> {
-    /// A table with a heading, scrolled to its `selected` row.
     pub fn list(&mut self, area: Rect, source: &present::Table, selected: usize) {
         let viewport = Viewport::new(area, 1, source.rows.len()).around(selected);
         let table = FittedTable::new(source, area.width).table(viewport.indices(), Some(selected));

@@ -1,4 +1,4 @@
-//! The days that someone owes, and terms that change.
+//! Contracted days, and contracts that change.
 
 use super::*;
 use crate::model::DateRange;
@@ -31,7 +31,7 @@ fn days_owed_follow_terms_employment_and_leave() {
         // 8.5, rounded half up.
         ("Half", 9),
         ("Own", 12),
-        // 10.2 × 9 of her 12 days.
+        // 10.2 × 9 of 12 days.
         ("Fixed", 8),
         // 17 × 15/31.
         ("New", 8),

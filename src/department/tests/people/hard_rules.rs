@@ -10,7 +10,6 @@ use crate::model::DateRange;
 use crate::roster::repair::CoverChoice;
 use crate::testing::seeded_cases;
 
-/// Each rule that the rosters of `months` break.
 pub fn broken_rules(state: &DepartmentState, months: &[Month]) -> Vec<String> {
     let mut broken = Vec::new();
     let mut indices: BTreeMap<PersonId, BTreeMap<Date, Role>> = BTreeMap::new();

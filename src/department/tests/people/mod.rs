@@ -79,7 +79,6 @@ fn in_main(role: Role) -> Assignment {
     Assignment::new(&"Main".into(), role)
 }
 
-/// The words of a refusal.
 fn refused(proposal: Result<Proposal>) -> String {
     proposal.err().unwrap().to_string()
 }

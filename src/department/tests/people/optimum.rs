@@ -25,7 +25,7 @@ fn open_dates() -> impl Iterator<Item = Date> + Clone {
     date(TODAY).iter_days().take(OPEN_DAYS)
 }
 
-/// Every way to fill her open days, lawful or not.
+/// Every way to fill one person's open days, feasible or not.
 fn all_months(state: &DepartmentState, name: &PersonId) -> Vec<Vec<Assignment>> {
     let mut months = vec![Vec::new()];
     for day in open_dates() {
@@ -55,7 +55,7 @@ fn all_months(state: &DepartmentState, name: &PersonId) -> Vec<Vec<Assignment>> 
     months
 }
 
-/// What the rules charge for her month, or `None` where it breaks one.
+/// What the rules charge for one person's month, or `None` where it breaks one.
 fn price(
     state: &DepartmentState,
     name: &PersonId,
@@ -123,8 +123,8 @@ fn cheapest_people(state: &DepartmentState) -> HashMap<HeadCounts, f64> {
     cheapest
 }
 
-/// For each weight of required places left open, the least total. A duty place of the minimum
-/// weighs 3, a list place 2, and a person for the risk 1.
+/// For each weight of required slots left open, the least total. A duty slot of the minimum
+/// weighs 3, a backup slot 2, and a person for the risk 1.
 fn least_totals(state: &DepartmentState) -> BTreeMap<u32, f64> {
     let plan = state.plans().numbers(january()).unwrap();
     let past = plan.days.iter().filter(|day| day.date < state.today);
@@ -171,7 +171,6 @@ fn left_open(state: &DepartmentState, day: &PlannedDay, staffing: Staffing) -> u
         + people.saturating_sub(staffing.people())
 }
 
-/// That weight, for the names on show.
 fn left_open_now(state: &DepartmentState) -> u32 {
     let plan = state.plans().numbers(january()).unwrap();
     let roster = state.plans().roster(january()).unwrap();

@@ -1,4 +1,4 @@
-//! What happened stays as it was, and what was promised is told. The sample's today is Tuesday 15
+//! What happened stays as it was, and published changes are told. The sample's today is Tuesday 15
 //! December.
 
 mod calls;

@@ -1,4 +1,4 @@
-//! What happened stays as it was, unless she corrects it.
+//! What happened stays as it was, unless it is corrected.
 
 use super::*;
 use crate::testing::ToText;

@@ -1,4 +1,4 @@
-//! What was promised moves only when she publishes or overrides it.
+//! A published day moves only when it is published again or overridden.
 
 use super::*;
 use crate::testing::ToText;

@@ -152,7 +152,7 @@ fn only_a_correction_moves_the_past(
             called: new.called,
             ..old
         },
-        // Whoever worked a place that was left open is counted in it, and no longer where she was.
+        // Whoever filled a vacancy is counted there, and no longer where they were.
         Kind::Swap if vacancies(after, date) < vacancies(before, date) => {
             let mut day = old;
             if new.staffing() != old.staffing() {
@@ -329,8 +329,8 @@ fn names_fit_their_numbers(now: &DepartmentState) {
     }
 }
 
-/// In stored names, and the pins of drafts. A new rule, an undo, and a roster of her own may each
-/// bring one. So may a call from outside the list, which counts as a day's work once it is stored.
+/// In stored names, and the pins of drafts. A new rule, an undo, and an imported roster may each
+/// bring one. So may a call on a day off, which counts as a day's work once it is stored.
 fn no_new_violation(before: &DepartmentState, after: &DepartmentState, step: &Step) {
     if is_reversal(step) || matches!(step.kind, Kind::RestRule | Kind::ImportRoster) {
         return;

@@ -1,6 +1,6 @@
 //! Long random sequences of real use by two planners on one file, with the date advancing.
 //!
-//! Each works from what she last saw, and may be interrupted by the other between deciding and
+//! Each works from what they last saw, and may be interrupted by the other between deciding and
 //! storing.
 
 mod days;
@@ -24,14 +24,13 @@ const MOST_STEPS: usize = 2 * STEPS;
 
 struct Planner {
     department: Department,
-    /// A change that she has decided on, and has yet to store.
+    /// A change that is decided, and not yet stored.
     under_way: Option<(Step, PendingChange)>,
 }
 
 struct Office {
     folder: tempfile::TempDir,
     planners: Vec<Planner>,
-    /// The file as a third person last read it.
     on_file: DepartmentState,
     today: Date,
     stored_kinds: BTreeSet<Kind>,
@@ -75,7 +74,6 @@ impl Office {
         department
     }
 
-    /// Gives the file as it was before.
     fn read_again(&mut self) -> DepartmentState {
         let now = self
             .on_file

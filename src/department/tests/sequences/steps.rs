@@ -1,4 +1,4 @@
-//! The things that a planner does, at random and with her mistakes.
+//! The things that a planner does, at random and with mistakes.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -92,14 +92,13 @@ impl Kind {
 /// What is known in advance of a step, from the planner's request alone.
 pub struct Step {
     pub kind: Kind,
-    /// The service and date that she named, which for most kinds is all of the past that may
+    /// The service and date that the step names, which for most kinds is all of the past that may
     /// change.
     pub service: &'static str,
     pub date: Date,
     proposal: Option<Result<SeenProposal, String>>,
 }
 
-/// Two services' history, and the staff of one.
 pub fn first_tables(today: Date, rng: &mut impl Rng) -> [String; 2] {
     let mut history = "date,service,booked_hours,actual_hours\n".to_owned();
     for date in dates(today, -60..=-1) {

@@ -13,7 +13,6 @@ impl BadCase {
         Self { field, fault }
     }
 
-    /// The same fault in the scheduled start or end.
     pub fn in_the_schedule(self) -> Self {
         let field = match self.field {
             Field::Start => Field::ScheduledStart,

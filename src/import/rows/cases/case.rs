@@ -48,7 +48,6 @@ pub struct LogColumns {
     pub actual: bool,
     pub starts: bool,
     pub booking_dates: bool,
-    /// Whether it is of several sites, whose rooms may have the same names.
     pub sites: bool,
 }
 

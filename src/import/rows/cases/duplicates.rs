@@ -18,7 +18,6 @@ const MOST_ROWS_COMPARED: usize = 16;
 /// The share of their rows in which copies are alike. Later exports add a few cases.
 const ALIKE_IN_COPIES: f64 = 0.8;
 
-/// What was found for one log.
 #[derive(Clone, Copy, Default)]
 pub struct Repeats {
     /// Its rows that are of a case already counted.
@@ -29,7 +28,6 @@ pub struct Repeats {
     pub unsure_days: usize,
 }
 
-/// Two indexes into all cases.
 #[derive(Clone, Copy)]
 struct RowPair {
     earlier: usize,
@@ -244,7 +242,7 @@ fn are_alike(one: &Case, other: &Case) -> bool {
         && is_same_period(one, other)
 }
 
-/// Into the later row. A later log corrects an earlier, and within one log the longest stands.
+/// Into the later row. A later log corrects an earlier, and within one log the longest wins.
 fn merge(cases: &mut [Case], pair: RowPair, is_repeated: &mut [bool]) {
     is_repeated[pair.earlier] = true;
     let earlier = cases[pair.earlier].clone();

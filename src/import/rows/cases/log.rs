@@ -36,11 +36,9 @@ pub struct CaseLog {
     names_services: bool,
 }
 
-/// A log beside the totals of all logs.
 struct LogWithTotals<'a> {
     log: &'a CaseLog,
     totals: &'a CaseTotals,
-    /// Whether the rooms of any of its days could be counted.
     has_rooms: bool,
     as_of: Date,
 }

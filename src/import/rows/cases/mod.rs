@@ -26,14 +26,12 @@ use bad_case::BadCase;
 use case::LogColumns;
 use columns::CaseColumns;
 
-/// A log's index among those of one import.
 pub type LogIndex = u32;
 
 const ROWS_AT_ONCE: usize = 8000;
 /// Two rooms may now and then keep the same times, but not in more than one row of this many.
 const ROWS_PER_CHANCE_REPEAT: usize = 20;
 
-/// Adds a log's cases to those of the import.
 pub fn read(
     reader: &mut TableReader,
     records: &Records,

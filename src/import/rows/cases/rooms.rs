@@ -20,7 +20,6 @@ const LEAST_SECONDS: u32 = 15 * SECONDS_PER_MINUTE;
 /// What a schedule writes for a case that has no room yet.
 const NO_ROOM_YET: [&str; 4] = ["tba", "tbc", "tbd", "unassigned"];
 
-/// One of the rooms that a log names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Room(NonZeroU32);
 
@@ -30,7 +29,6 @@ impl Room {
     }
 }
 
-/// When a case is under way.
 #[derive(Clone, Debug)]
 pub struct CasePeriod {
     /// After the midnight on which its day begins.
@@ -38,7 +36,6 @@ pub struct CasePeriod {
     pub source: RoomSource,
 }
 
-/// Where and when a booked case takes place, as far as the log says.
 #[derive(Clone, Debug)]
 pub struct RoomUse {
     pub log: LogIndex,
@@ -64,7 +61,6 @@ pub struct Crowding {
 pub struct RoomNames(HashMap<String, Room>);
 
 impl RoomNames {
-    /// Each row's room.
     pub fn read(&mut self, reader: &mut TableReader) -> Vec<Option<Room>> {
         // Folding is slow, so each spelling goes through it once.
         let mut by_spelling: HashMap<u64, Option<Room>> = HashMap::new();

@@ -23,7 +23,6 @@ pub struct BookingCurve {
     has_dates: bool,
 }
 
-/// One day's snapshots, ready to store.
 pub struct RebuiltSnapshots<'a> {
     day: ServiceDay,
     filled: &'a BookingCurve,
@@ -38,7 +37,6 @@ static EMPTY: BookingCurve = BookingCurve {
 };
 
 impl BookingCurve {
-    /// By one day's cases.
     pub fn by(cases: &[Case], turnover: CaseLength, as_of: Date) -> Self {
         let mut filled = EMPTY;
         for case in cases {

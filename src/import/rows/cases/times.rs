@@ -14,7 +14,6 @@ use crate::model::{Date, TimeZone};
 /// Clocks change at night. Asking the zone is slow, so cases within these hours of one day do not.
 const QUIET_HOURS: std::ops::Range<u32> = 4..22;
 
-/// One case's start and end, as it was scheduled or as it went.
 #[derive(Clone, Copy)]
 pub struct CaseTimes {
     pub start: Option<DateAndTime>,

@@ -22,7 +22,6 @@ pub struct CasePool {
 #[derive(Default)]
 pub struct CaseTotals {
     pub(super) days: BTreeMap<PooledDay, DayTotals>,
-    /// By log.
     pub(super) repeats: Vec<Repeats>,
     pub(super) log_hours: Vec<LogHours>,
     /// The dates on which a bad row may be of any service.
@@ -53,7 +52,6 @@ pub(super) struct LogHours {
     pub actual: u64,
 }
 
-/// How a day's cases are summed.
 struct DayAggregator<'a> {
     logs: &'a [LogColumns],
     /// Whether one log has the bookings and another what happened, so that each speaks for all.

@@ -141,7 +141,7 @@ fn length_is_in_hours(reader: &TableReader) -> bool {
 
 /// A number of days ends the leave that has no last day, unless a weekend leaves that in doubt.
 fn end_by_length(reader: &mut TableReader, leaves: &mut [Option<LeaveRow>]) {
-    /// More than a year of days is a slip, and crosses a weekend anyway.
+    /// More than a year of days is a typo, and crosses a weekend anyway.
     const MOST_DAYS: f64 = 366.0;
     const LONGEST_DAY_HOURS: f64 = 12.0;
     let has_ends = reader.has(Field::End) || reader.has(Field::Return);

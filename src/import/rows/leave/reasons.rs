@@ -11,7 +11,6 @@ use crate::import::rows::word_meanings::{Glossary, Recognised};
 use crate::import::staff_names::StaffNames;
 use crate::model::PersonId;
 
-/// Each by row.
 pub struct LeaveReasons {
     /// Whom its title names among other words, as a calendar's does.
     pub named: Vec<Option<PersonId>>,

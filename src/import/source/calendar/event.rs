@@ -173,7 +173,7 @@ impl<'a> Properties<'a> {
         moments.ok_or(BadEvent::BadDate)
     }
 
-    /// Most events have none, and stand.
+    /// Most events have none, and count as confirmed.
     fn status(&self) -> String {
         let stated = Some(self.text("STATUS")).filter(|status| !status.is_empty());
         stated.unwrap_or_else(|| "CONFIRMED".to_owned())

@@ -25,12 +25,10 @@ pub struct IcalFile {
 }
 
 struct EventRow {
-    /// On which its event begins.
     line: u32,
     cells: CellColumn,
 }
 
-/// The lines of one event, without its alarms.
 struct EventText {
     line: u32,
     text: String,

@@ -14,7 +14,6 @@ use crate::numerics::seeded;
 use crate::testing::seeded_cases;
 use truth::Truth;
 
-/// What came of one layout.
 #[derive(PartialEq)]
 enum Came {
     SameRows,

@@ -14,7 +14,6 @@ pub struct Written {
     pub bytes: Vec<u8>,
 }
 
-/// One file's spellings.
 #[derive(Clone, Copy)]
 pub struct Style {
     date: &'static str,

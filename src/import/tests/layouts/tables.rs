@@ -15,7 +15,6 @@ pub const SERVICE: [&str; 1] =
     ["Service|Svc|Specialty|Team|Surgical Service|Service Name|Dept|Dept|Fach"];
 
 impl Truth {
-    /// A row for each service and day, or a column for each service.
     pub fn daily_table(&self, rng: &mut Rng) -> Written {
         let mut sheet = Sheet::new(rng);
         let style = sheet.style;

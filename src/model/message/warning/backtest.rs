@@ -2,7 +2,6 @@ use derive_more::Display;
 
 use crate::model::format::{count, whole};
 
-/// What a backtest left out, or rests on too little.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum BacktestWarning {
     #[display(

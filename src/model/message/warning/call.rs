@@ -3,7 +3,6 @@ use derive_more::Display;
 use crate::model::format::{self, count, list};
 use crate::model::{Booking, BookingSnapshot, Date, Month, PersonId, ServiceId};
 
-/// What the planner should know of one day's call.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum CallWarning {
     #[display(

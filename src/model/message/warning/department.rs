@@ -12,7 +12,6 @@ use crate::model::{
     Booking, Date, DateRange, Month, PersonId, ServiceDay, ServiceId, SettingKey, Staffing,
 };
 
-/// What the planner should know of something that she set, planned or saved.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum Warning {
     #[display(
@@ -291,7 +290,6 @@ impl Warning {
     }
 }
 
-/// `335 days ago`.
 fn distance(date: Date, today: Date) -> String {
     let apart = (date - today).num_days();
     let direction = if apart > 0 { "ahead" } else { "ago" };

@@ -3,7 +3,6 @@ use derive_more::Display;
 use crate::model::Key;
 use crate::model::format::count;
 
-/// What the past calls cannot teach about the hidden costs.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum EstimateWarning {
     #[display(
@@ -80,7 +79,6 @@ pub enum EstimateWarning {
 const BY_JUDGEMENT: &str =
     "Set not_called and idle by judgement in the settings, and try them in What-if.";
 
-/// Why the scatter of the planner's calls cannot be estimated.
 #[derive(Clone, Copy, Debug, PartialEq, Display)]
 pub enum NoiseProblem {
     #[display("a call costs just a shift of overtime")]

@@ -4,7 +4,6 @@ use crate::model::calendar::HolidaySet;
 use crate::model::format::{self, count, percent};
 use crate::model::{Date, DayKind, Month, ServiceId, Weekdays};
 
-/// What is doubtful about a service's history, or has changed in its work.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum ForecastWarning {
     // A service's history.
@@ -136,7 +135,6 @@ pub enum ForecastWarning {
     },
 }
 
-/// How far the forecast goes along with a shift in the booked hours.
 #[derive(Clone, Copy, Debug, PartialEq, Display)]
 pub enum ShiftResponse {
     #[display("The forecast follows")]

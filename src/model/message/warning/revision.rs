@@ -3,7 +3,6 @@ use derive_more::Display;
 use crate::model::format::{count, list};
 use crate::model::{ServiceDay, Staffing};
 
-/// Why a revision left days alone.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum RevisionWarning {
     #[display("None of these days is published. A draft follows its bookings by itself.")]
@@ -30,7 +29,6 @@ pub enum RevisionWarning {
     Uninformative(Vec<ServiceDay>),
 }
 
-/// By name where they are few.
 pub(super) fn list_or_count(days: &[ServiceDay]) -> String {
     const NAMED: usize = 3;
     if days.len() <= NAMED {

@@ -3,7 +3,6 @@ use derive_more::Display;
 use crate::model::format::{count, days, list};
 use crate::model::{Date, Key, Month, PersonId, ServiceDay, ServiceId, Vacancy};
 
-/// An unfilled assignment, or a rule that a roster breaks.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum RosterWarning {
     #[display(

@@ -3,7 +3,6 @@ use derive_more::Display;
 use crate::model::format::{days, list};
 use crate::model::{Date, PersonId, ServiceId};
 
-/// What the planner should know of a service that she has added, merged or closed.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum ServiceWarning {
     #[display(

@@ -3,7 +3,6 @@ use derive_more::Display;
 use crate::model::format::{self, count, list};
 use crate::model::{Date, Key, Month, ServiceDay};
 
-/// What a statement lacks.
 #[derive(Clone, Debug, PartialEq, Display)]
 pub enum StatementWarning {
     #[display("{} is not over, so this counts only to {}.", month.name(), format::day(*through))]

@@ -35,7 +35,6 @@ pub trait HardRule: Sync {
         true
     }
 
-    /// How the person's month as a whole breaks the rule.
     fn violation(&self, _ctx: MemberContext, _masks: DayMasks) -> Violation {
         Violation::NONE
     }
@@ -66,9 +65,7 @@ pub trait HardRule: Sync {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Violation {
-    /// The days on which the rule is broken.
     pub days: DaySet,
-    /// How far a monthly count is exceeded.
     pub over: u32,
 }
 
@@ -92,13 +89,11 @@ impl KnownViolations {
         Self(ALL.map(|rule| rule.violation(ctx, ctx.member.initial.masks())))
     }
 
-    /// Whether the month as a whole is feasible.
     pub fn allows(&self, ctx: MemberContext, masks: DayMasks) -> bool {
         let mut rules = ALL.iter().zip(&self.0);
         rules.all(|(rule, &tolerated)| rule.violation(ctx, masks).is_within(tolerated))
     }
 
-    /// The rules that block `roster`, whose `day` is new.
     pub fn blocking(
         self,
         ctx: MemberContext,
@@ -115,12 +110,10 @@ impl KnownViolations {
     }
 }
 
-/// Whether the month breaks a rest rule, with nothing tolerated.
 pub fn breaks_rest(ctx: MemberContext, masks: DayMasks) -> bool {
     !KnownViolations::default().allows(ctx, masks)
 }
 
-/// Whether any hard rule forbids a slot, whatever the person's other days are.
 pub fn is_barred(ctx: MemberContext, day: usize, slot: Slot) -> bool {
     let is_given = slot == ctx.member.initial.on(day);
     let applies = |rule: &&&dyn HardRule| !(is_given && rule.exempts_initial());

@@ -30,12 +30,10 @@ pub trait SoftRule: Sync {
     /// So many of what it counts: `2 extra shifts`.
     fn describe(&self, count: u32) -> String;
 
-    /// Whether one day counts by itself.
     fn counts_day(&self, _ctx: MemberContext, _day: usize, _slot: Slot) -> bool {
         false
     }
 
-    /// What the month as a whole counts.
     fn count_month(&self, _ctx: MemberContext, _masks: DayMasks) -> u32 {
         0
     }
@@ -43,7 +41,6 @@ pub trait SoftRule: Sync {
     /// States [`Self::count_month`].
     fn relax(&self, _ctx: MemberContext, _inequalities: &mut Inequalities) {}
 
-    /// All that it counts in `roster`.
     fn count(&self, ctx: MemberContext, roster: &PersonRoster) -> u32 {
         let days = (0..ctx.team.days).filter(|&day| self.counts_day(ctx, day, roster.on(day)));
         days.count() as u32 + self.count_month(ctx, roster.masks())

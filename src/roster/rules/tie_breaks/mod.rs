@@ -17,7 +17,6 @@ const ALL: [&dyn TieBreaker; 3] = [
 ];
 
 trait TieBreaker: Sync {
-    /// The penalty points of one person's month.
     fn points(&self, ctx: MemberContext, masks: DayMasks) -> f64;
 }
 

@@ -14,7 +14,6 @@ const LEAST_TIME: f64 = 0.02;
 /// In days beyond a fair share.
 const FAR_ABOVE_SHARE: f64 = 3.0;
 
-/// How one kind of workload is weighed.
 struct Weight {
     points: f64,
     /// The most of an earlier surplus that one month makes up for, in days.

@@ -84,7 +84,6 @@ impl Form {
         self.values.add_choice(label.into(), input, options)
     }
 
-    /// A line that follows the values as they are typed.
     pub fn with_hint(self, hint: impl Fn(&FormValues) -> Option<String> + 'static) -> Self {
         Self {
             hint: Box::new(hint),

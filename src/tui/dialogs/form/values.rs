@@ -28,12 +28,10 @@ pub struct ChoiceId<T> {
 }
 
 impl FormValues {
-    /// Without the spaces around it.
     pub fn text(&self, field: FieldId) -> &str {
         self.rows[field.index].input.as_shown()
     }
 
-    /// What `read` makes of the field; `None` where it is empty.
     pub fn optional<T, E>(
         &self,
         field: FieldId,

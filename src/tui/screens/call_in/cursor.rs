@@ -24,7 +24,6 @@ impl Cursor {
         }
     }
 
-    /// The other field of the same service.
     pub fn across(self) -> Self {
         match self.field {
             CallField::Hours => Self::on_rooms(self.service),

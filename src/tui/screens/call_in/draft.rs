@@ -36,7 +36,6 @@ pub struct CallDraft {
     pub lends: Option<bool>,
     call_override: Option<CallOverride>,
     stored: StoredCall,
-    /// The stored bookings, or a newer schedule's.
     prefilled: BookedFields,
     has_stored_rooms: bool,
 }
@@ -71,7 +70,6 @@ impl CallDraft {
         });
     }
 
-    /// Drops every mark on this person.
     pub fn forget(&mut self, name: &PersonId) {
         self.answers.remove(name);
         self.loans.retain(|loan| !loan.is_of(name));
@@ -196,7 +194,6 @@ impl CallDraft {
         Ok(())
     }
 
-    /// The first field that holds something, and no figure.
     pub fn invalid_field(&self) -> Option<CallField> {
         let booked = self.booked();
         if booked.hours.is_none() && !self.hours.value().is_empty() {
@@ -205,7 +202,6 @@ impl CallDraft {
         (booked.rooms.is_none() && !self.rooms.value().is_empty()).then_some(CallField::Rooms)
     }
 
-    /// Whether rooms are typed without hours.
     pub fn lacks_hours(&self) -> bool {
         self.hours.value().is_empty()
             && !self.is_erased()

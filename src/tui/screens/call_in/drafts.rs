@@ -16,7 +16,6 @@ impl CallDrafts {
         services.map(draft).collect()
     }
 
-    /// The typed draft, or else what is stored.
     pub fn of(&self, service_day: ServiceDay, state: &DepartmentState) -> CallDraft {
         match self.0.get(&service_day) {
             Some(typed) => typed.clone(),
@@ -72,7 +71,6 @@ impl CallDrafts {
             .collect()
     }
 
-    /// Makes the next key replace the figure, in whichever field it lands.
     pub fn select_fields(&mut self) {
         for draft in self.0.values_mut() {
             draft.hours.select();

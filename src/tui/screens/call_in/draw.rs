@@ -10,12 +10,10 @@ use crate::tui::context::{Context, View};
 use crate::tui::screens::{DOT, is_tall, titled};
 use crate::tui::widgets::{Page, Surface, cells, stacked};
 
-/// The rows that are kept for the answer, so that the table holds still while she types.
+/// The rows that are kept for the answer, so that the table holds still during typing.
 const ANSWER_ROWS: u16 = 4;
 const TALL_ANSWER_ROWS: u16 = 6;
-/// The answer leaves the table at least so many.
 const FEWEST_TABLE_ROWS: u16 = 5;
-/// The most rows that warnings take from the panels.
 const WARNING_ROWS: u16 = 4;
 /// A gap, and a row for at least a count of the warnings.
 const FOOT_ROWS: u16 = 2;

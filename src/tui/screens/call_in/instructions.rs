@@ -43,7 +43,6 @@ pub fn page(report: Option<&CallReport>, width: u16, rows: u16, context: &Contex
     page
 }
 
-/// Says so where nobody is called, and how many services have no hours.
 fn write_nobody(page: &mut Page, report: &CallReport, steps: &[CallStep], has_passed: bool) {
     let lacks_hours = |call: &&ServiceCall| call.booked_hours.is_none();
     let undecided = report.services.iter().filter(lacks_hours).count();

@@ -71,7 +71,6 @@ impl CallInScreen {
         self.drafts.keep(draft)
     }
 
-    /// The latest advice, if it is for the day on show.
     fn report(&self, context: &Context) -> Option<&CallReport> {
         let report = self.advice.latest()?;
         let date = self.date(context);
@@ -130,7 +129,6 @@ impl CallInScreen {
         self.is_typing = true;
     }
 
-    /// Calls one more or one fewer.
     fn adjust(&mut self, action: Action, context: &Context) -> Result<()> {
         let advised = self.advice.current();
         let call = advised.and_then(|report| report.services.get(self.cursor.service));

@@ -10,13 +10,10 @@ use crate::solve::CallOption;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page, cells, window};
 
-/// With less room, the panels are left to the reasons.
 pub const FEWEST_ROWS: u16 = 4;
-/// The least width of one service's panel beside another.
 const PANEL_WIDTH: u16 = 52;
 /// The rows of a panel that are not bars, with the gap below it.
 const TEXT_ROWS: u16 = 3;
-/// With room for fewer bars than this, only the selected service gets a panel.
 const ENOUGH_BARS: u16 = 5;
 
 pub struct OptionPanels<'a> {

@@ -37,7 +37,6 @@ pub fn all(drafts: &CallDrafts, shown: Date, context: &mut Context) -> Result<()
     Ok(())
 }
 
-/// Of the typed days, and of the one that is `shown`.
 fn entries(drafts: &CallDrafts, shown: Date, state: &DepartmentState) -> Result<EntriesByDate> {
     let mut dates = drafts.unsaved_dates();
     dates.insert(shown);
@@ -54,7 +53,6 @@ fn entries(drafts: &CallDrafts, shown: Date, state: &DepartmentState) -> Result<
     Ok(entries)
 }
 
-/// The dates, hours and rooms that look mistyped, and were not saved already.
 fn typo_warnings(entries: &EntriesByDate, state: &DepartmentState) -> Vec<Warning> {
     let mut typo_warnings = Vec::new();
     for (&date, entries) in entries {

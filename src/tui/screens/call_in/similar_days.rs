@@ -8,11 +8,9 @@ use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page};
 
-/// The least width of the table beside its bars.
 const HALF_WIDTH: u16 = 56;
 /// The title and the heading.
 const FIXED_ROWS: u16 = 2;
-/// Fewer days than this are not worth their heading.
 const FEWEST_DAYS: usize = 2;
 
 type CellFn = fn(&DayRecord) -> Option<String>;

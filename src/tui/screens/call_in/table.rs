@@ -29,7 +29,6 @@ pub struct DayTable<'a> {
     pub currency: &'a Currency,
 }
 
-/// The columns after the services' names.
 #[derive(Clone, Copy, PartialEq, PartialOrd, VariantArray, derive_more::Display)]
 enum DayColumn {
     Duty,
@@ -48,7 +47,6 @@ enum DayColumn {
     Chance,
 }
 
-/// What fits in the width at hand.
 struct TableLayout {
     names: u16,
     columns: Vec<DayColumn>,

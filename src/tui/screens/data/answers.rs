@@ -10,7 +10,6 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const LABEL_WIDTH: u16 = 9;
 
-/// Shows the selected file's answers in full below.
 pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected: usize) {
     let all = answers::all(state);
     let mut page = Page::new(area.width);

@@ -10,7 +10,6 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const LABEL_WIDTH: u16 = 8;
 
-/// A tall window also has the selected change in full.
 pub fn draw(surface: &mut Surface, area: Rect, log: &ChangeLog, selected: usize) {
     let table = table(log);
     let Some(entry) = nth_latest(log, selected).filter(|_| is_tall(area)) else {

@@ -21,17 +21,14 @@ const GAP: u16 = 2;
 // The rows of one service's chart.
 const LOWEST: u16 = 2;
 const TALLEST: u16 = 6;
-/// The most columns for one week of a short history.
 const WIDEST_WEEK: usize = 4;
 
-/// `contents` at the right of a column of names.
 struct Captioned<W> {
     name: Text<'static>,
     name_width: u16,
     contents: W,
 }
 
-/// The weeks that all the charts share.
 struct Weeks {
     mondays: Vec<Date>,
     /// In columns.
@@ -66,7 +63,6 @@ pub fn write(page: &mut Page, summaries: &[HistorySummary], area: Rect) {
 }
 
 impl Weeks {
-    /// As many as fit in `room` columns.
     fn latest(summaries: &[HistorySummary], room: u16) -> Option<Self> {
         let known = summaries
             .iter()

@@ -11,7 +11,6 @@ use crate::tui::widgets::{LabelledFigure, Surface, cells, marks, width};
 
 const TITLE: &str = "Booked hours ● against the 80% range ░";
 const SHORT_TITLE: &str = "Booked hours ●, 80% range ░";
-/// The digits of the hours' scale.
 const SCALE: usize = 4;
 /// Room for the first date and the last.
 const NARROWEST_DATES: u16 = 32;

@@ -19,10 +19,8 @@ use crate::tui::task::Task;
 use crate::tui::widgets::{Page, Surface, cells, stacked};
 use scatter::Scatter;
 
-/// Days moved by one key.
 const STRIDE: usize = 28;
 const LABEL_WIDTH: u16 = 6;
-/// The rows in which two charts can stand one above the other.
 const TWO_CHARTS_HIGH: u16 = 20;
 const CHART_GAP: u16 = 3;
 

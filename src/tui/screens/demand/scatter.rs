@@ -13,7 +13,6 @@ use crate::tui::widgets::{Surface, width};
 
 /// More days than this make one blot.
 const LATEST_DAYS: usize = 500;
-/// The straight pieces of the fitted curve.
 const PIECES: u32 = 20;
 
 /// Points are booked hours and then the `subject`, as ratatui takes them.

@@ -9,11 +9,9 @@ use crate::tui::screens::is_tall;
 use crate::tui::theme;
 use crate::tui::widgets::{Page, histogram};
 
-/// From this width on there is room for longer labels.
 pub const WIDE: u16 = 27;
 /// The chart leaves out this share of the days with bookings at each end.
 const TAIL: f64 = 0.002;
-/// From this chance on, an empty day gets a line.
 const OFTEN_EMPTY: f64 = 0.05;
 const TALL_CHART: u16 = 5;
 
@@ -45,7 +43,6 @@ pub fn so_far(page: &mut Page, day: &PlannedDay, area: Rect) {
     }
 }
 
-/// The likely range, over a chart of the chance of each number of hours.
 pub fn forecast(page: &mut Page, forecast: &Forecast, area: Rect) {
     let (low, high) = forecast.likely().into_inner();
     let label = if page.width() >= WIDE {
@@ -87,7 +84,7 @@ pub fn forecast(page: &mut Page, forecast: &Forecast, area: Rect) {
     }
 }
 
-/// The likely rooms, and the chance that the whole list is too few.
+/// The likely rooms, and the chance that even all backups are too few.
 pub fn rooms(page: &mut Page, day: &PlannedDay, area: Rect) {
     let Some(likely) = day.likely_rooms() else {
         return;

@@ -54,7 +54,6 @@ pub struct MonthScreen {
 }
 
 impl MonthScreen {
-    /// The newest plan of the selected month.
     fn plan(&self, context: &Context) -> Option<&Arc<MonthPlan>> {
         let named = self.with_names.current();
         let plan = named.or(self.numbers.latest());

@@ -15,7 +15,6 @@ use crate::tui::widgets::{ColumnLayout, Page, right};
 const LABEL: u16 = 3;
 const CELL: u16 = 5;
 const MOST_COLUMNS: u16 = 5;
-/// The most rows above the day's own, and below it.
 const MOST_REACH: u16 = 3;
 /// The title, the heading and the day's own row.
 const FIXED_ROWS: u16 = 3;

@@ -30,7 +30,6 @@ struct PublishPreview {
     plan: Arc<MonthPlan>,
     moves: Vec<StaffingChange>,
     warnings: Vec<String>,
-    /// The people's days that would differ from what they were told.
     days_changed: u32,
 }
 

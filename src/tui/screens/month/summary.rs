@@ -37,7 +37,6 @@ pub fn alert(plan: &MonthPlan, width: u16) -> Page {
     page
 }
 
-/// How many `warnings` there are, and as much of the `lead` as fits.
 pub fn counted(warnings: usize, lead: String) -> Line<'static> {
     let count = format::count(warnings, "warning");
     Line::from_iter([
@@ -46,7 +45,6 @@ pub fn counted(warnings: usize, lead: String) -> Line<'static> {
     ])
 }
 
-/// One line, where any published day is worth revising.
 pub fn revising(revision: Option<&Revision>, currency: &Currency, width: u16) -> Page {
     let mut page = Page::new(width);
     if let Some(revision) = revision.filter(|revision| !revision.changes.is_empty()) {
@@ -63,7 +61,6 @@ pub fn revising(revision: Option<&Revision>, currency: &Currency, width: u16) ->
     page
 }
 
-/// For the room below the calendar.
 pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     let mut page = Page::new(area.width.saturating_sub(1));
     page.note(&LEGEND.replace("   ", " · "));
@@ -83,7 +80,6 @@ pub fn page(plan: &MonthPlan, context: &Context, area: Rect) -> Page {
     page
 }
 
-/// In place of the alert, for a month that is over.
 pub fn outcome(statement: &Statement, currency: &Currency, width: u16) -> Page {
     let words = statement::paid_out(statement, currency);
     let mut page = Page::new(width);
@@ -106,7 +102,6 @@ pub fn of_the_past(statement: &Statement, currency: &Currency, area: Rect) -> Pa
     page
 }
 
-/// What the rules cost, and for a month that `is_open` how close to the best it is.
 fn rules_summary(cost: &RosterCost, is_open: bool, currency: &Currency) -> String {
     let paid = cost
         .paid()

@@ -44,7 +44,6 @@ pub fn draw(
     surface.render(area, page);
 }
 
-/// The service worked that day, or else the home service.
 pub fn service_on(person: &PersonMonth, date: Date) -> &ServiceId {
     person
         .assignment_on(date)

@@ -17,7 +17,6 @@ use crate::tui::widgets::{ColumnLayout, Surface, Viewport, cells, fit, right, wi
 const HEADING_ROWS: u16 = 2;
 const NARROWEST_NAMES: u16 = 8;
 const WIDEST_NAMES: u16 = 28;
-/// In cells. Days this wide have room for their own numbers.
 const WIDEST_DAY: u16 = 3;
 
 /// A column for each week, so that the gaps between them show where a week begins.

@@ -191,7 +191,6 @@ fn act_on(
     Ok(())
 }
 
-/// For the selected vacancy, or else for all of the month's.
 fn cover_dialog(roster: &RosterReport, name: PersonId, context: &Context) -> Result<CoverDialog> {
     let today = context.state.today;
     let left_open = context.state.absences().vacancy_of(&name, context.date);

@@ -42,10 +42,8 @@ static ALL: [TotalColumn; 9] = [
         format::or_dash(person.share_called, format::percent)
     }),
 ];
-/// The first so many are of the month.
 const OF_THE_MONTH: usize = 5;
 
-/// Those that are shown where there is no room for all.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum TotalsPeriod {
     #[default]

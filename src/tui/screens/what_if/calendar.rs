@@ -16,23 +16,18 @@ use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::{ColumnLayout, LabelledFigure, Page, cells, fit, width};
 
-/// The title, and the days of the week.
 const HEADING_ROWS: u16 = 2;
-/// From this width on, a day has room for its total and its services.
 const WIDE_DAY: u16 = 11;
 const WIDEST_DAY: u16 = 20;
 const TALLEST_DAY: u16 = 5;
 
-/// What the marks mean, at the lengths that there may be room for.
 const KEYS: [&str; 2] = ["▲▼ on duty   +- only the list", "▲▼ duty +- list"];
 
-/// Which way a day's numbers go.
 struct Trend {
     mark: char,
     style: Style,
 }
 
-/// As high as it needs, within `area`.
 pub fn page(solution: &WhatIf, area: Rect, context: &Context) -> Page {
     let week_start = context.state.settings.week_start;
     let weeks = solution.month.weeks(week_start);

@@ -13,7 +13,6 @@ use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::{LabelledFigure, Surface, marks};
 
-/// The values that are solved on each side of the stored one.
 const POINTS_A_SIDE: i32 = 6;
 /// With fewer rows, the axes leave no room for the curve.
 const LOWEST_CHART: u16 = 4;
@@ -30,7 +29,6 @@ pub struct Sweep {
     month: Month,
     key: SettingKey,
     values: Vec<f64>,
-    /// The rest of the trial.
     other: Vec<NewSetting>,
 }
 
@@ -185,7 +183,6 @@ fn coordinates(points: impl IntoIterator<Item = CurvePoint>) -> Vec<(f64, f64)> 
         .collect()
 }
 
-/// What an axis spans.
 struct AxisRange {
     least: f64,
     most: f64,

@@ -16,7 +16,6 @@ const NARROWEST_LIST: u16 = 36;
 const WIDEST_LIST: u16 = 44;
 /// With more rows than this, the curve would crowd out the calendar's details.
 const TALLEST_CURVE: u16 = 14;
-/// The rows below the list that the totals need, to stand there.
 const TOTALS_ROWS: u16 = 11;
 /// Any wider, and a total would stand far from its name.
 const WIDEST_TOTALS: u16 = 48;

@@ -15,7 +15,6 @@ use crate::tui::widgets::{ColumnLayout, Page, Surface, Viewport, cells, fit, rig
 const STORED_WIDTH: u16 = 8;
 const FIELD_WIDTH: u16 = STORED_WIDTH + 1;
 const GAP: u16 = 2;
-/// The rows for the meaning of the selected parameter, with the gaps around it.
 const NOTE_ROWS: u16 = 5;
 
 pub struct ParameterList<'a> {

@@ -38,7 +38,6 @@ pub struct WhatIfScreen {
     numbers: Task<WhatIfQuery, WhatIf>,
     with_names: Task<WhatIfQuery, Option<WhatIf>>,
     curve: Task<Sweep, Curve>,
-    /// The study on show, in place of the trial.
     shown: Option<StudyKind>,
     study: Task<(StudyKind, WhatIfQuery), Study>,
     offset: usize,

@@ -13,7 +13,6 @@ pub struct Parameter {
     pub key: SettingKey,
     pub label: String,
     pub stored: String,
-    /// The size of a nudge.
     pub step: f64,
 }
 
@@ -25,7 +24,6 @@ pub enum ParameterGroup {
     Roster,
 }
 
-/// The parameters that affect only the roster, each with its label and the size of its nudge.
 const ROSTER_PARAMETERS: [(Key, &str, f64); 11] = [
     (Key::ShiftsPerMonth, "Shifts a month", 1.0),
     (Key::ExtraShift, "Extra shift", 100.0),
@@ -94,7 +92,6 @@ pub fn as_number(value: &str) -> Option<f64> {
     duration::share(value)
 }
 
-/// A stored value with its thousands separated.
 pub fn spelled(value: &str) -> String {
     match value.parse::<u32>() {
         Ok(whole) => format::whole(whole.into()),
@@ -103,7 +100,6 @@ pub fn spelled(value: &str) -> String {
 }
 
 impl Parameter {
-    /// What stands above it and the figures of its kind.
     pub fn group(&self) -> ParameterGroup {
         match self.key {
             SettingKey::Department(key)
@@ -117,7 +113,6 @@ impl Parameter {
         }
     }
 
-    /// Whether numbers alone take no notice of it.
     pub fn needs_names(&self) -> bool {
         self.group() == ParameterGroup::Roster
     }

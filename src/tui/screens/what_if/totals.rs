@@ -11,7 +11,6 @@ use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
 
-/// A month that expects fewer short service-days than this gets no row for them.
 const NOTABLE_DAYS_SHORT: f64 = 0.5;
 
 pub fn summary(solution: &WhatIf, width: u16, context: &Context) -> Page {
@@ -52,7 +51,6 @@ pub fn summary(solution: &WhatIf, width: u16, context: &Context) -> Page {
     page
 }
 
-/// With each service's part in it, where that fits.
 pub fn in_full(solution: &WhatIf, area: Rect, context: &Context) -> Page {
     let mut page = summary(solution, area.width, context);
     let services = by_service(&solution.moves);
@@ -62,7 +60,6 @@ pub fn in_full(solution: &WhatIf, area: Rect, context: &Context) -> Page {
     page
 }
 
-/// What each price of the roster counts, now and in the trial.
 pub fn of_rules(names: &NamedTrial, width: u16, context: &Context) -> Page {
     let columns = [Column::text("Now"), Column::figure("Trial")];
     let rules = names.now.rules.iter().zip(&names.trial.rules);
@@ -148,7 +145,6 @@ fn by_service(moves: &[StaffingChange]) -> Table {
     Table::new(columns, rows)
 }
 
-/// `+2`, `-1` or `0`.
 pub fn change(from: u32, to: u32) -> String {
     match i64::from(to) - i64::from(from) {
         0 => "0".to_owned(),

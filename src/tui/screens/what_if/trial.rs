@@ -44,12 +44,10 @@ impl TrialSettings {
         self.changes(context).flatten().collect()
     }
 
-    /// All the changes, or why one of them cannot be used.
     pub fn checked_settings(&self, context: &Context) -> Result<Vec<NewSetting>> {
         self.changes(context).collect()
     }
 
-    /// Moves a figure by so many `steps`, unless that is out of range.
     pub fn nudge(&mut self, parameter: &Parameter, steps: f64, context: &Context) {
         let field = self.field_mut(parameter);
         let now = parameter
@@ -63,7 +61,6 @@ impl TrialSettings {
         self.typed.remove(&parameter.key);
     }
 
-    /// Forgets each figure that is now as stored.
     pub fn drop_stored(&mut self, context: &Context) {
         let mut changed = parameters::all(context);
         changed.retain(|parameter| self.change(parameter, context).is_some());
@@ -71,7 +68,6 @@ impl TrialSettings {
             .retain(|key, _| changed.iter().any(|parameter| parameter.key == *key));
     }
 
-    /// Makes the next key replace the figure, in whichever field it lands.
     pub fn select_fields(&mut self) {
         for field in self.typed.values_mut() {
             field.select();

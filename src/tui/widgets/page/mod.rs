@@ -13,18 +13,15 @@ use super::columns::FittedTable;
 use super::text::{cells, shorten};
 use crate::present;
 
-/// The cells between two pages that stand side by side.
 const GUTTER: u16 = 4;
 /// Longer bars are no easier to compare.
 const WIDEST_BARS: u16 = 100;
 
 type DrawFn = Box<dyn FnOnce(Rect, &mut Buffer)>;
 
-/// Text, tables and charts, laid out for one width.
 pub struct Page {
     width: u16,
     blocks: Vec<PageBlock>,
-    /// The first row on show.
     offset: usize,
     ends_in_gap: bool,
 }
@@ -62,7 +59,6 @@ impl Page {
             .sum()
     }
 
-    /// The rows of `area` that are still free below it.
     pub fn room_in(&self, area: Rect) -> u16 {
         area.height.saturating_sub(cells(self.height()))
     }
@@ -111,7 +107,6 @@ impl Page {
         self
     }
 
-    /// Whether two pages of `least` cells each fit side by side.
     pub fn has_halves_of(&self, least: u16) -> bool {
         self.half() >= least
     }

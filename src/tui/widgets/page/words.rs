@@ -38,14 +38,12 @@ impl Page {
         self
     }
 
-    /// A label at the left, and a figure at the right.
     pub fn entry(&mut self, label: &str, figure: &str, style: Style) -> &mut Self {
         let label = Line::styled(label.to_owned(), style);
         let figure = Line::styled(figure.to_owned(), style);
         self.widget(1, LabelledFigure { label, figure })
     }
 
-    /// Text that hangs beside a label `indent` cells wide.
     pub fn labelled(&mut self, label: &str, indent: u16, text: &str) -> &mut Self {
         self.hanging(
             Span::styled(fit(label, indent), theme::ACCENT),

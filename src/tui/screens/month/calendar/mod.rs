@@ -36,7 +36,6 @@ pub struct MonthCalendar<'a> {
     context: &'a Context,
 }
 
-/// What one row of a week's block holds.
 #[derive(Clone, Copy, PartialEq)]
 enum CalendarRow {
     Dates,
@@ -83,7 +82,6 @@ impl<'a> MonthCalendar<'a> {
         NARROWEST_NAMES + self.days_width()
     }
 
-    /// With the services' names in full.
     pub fn preferred_width(&self) -> u16 {
         self.names_width() + self.days_width()
     }

@@ -61,7 +61,6 @@ pub fn service_day(
     Span::styled(cell(day), style)
 }
 
-/// The sum of what the cells of one date's `days` show.
 pub fn total(days: &[PlannedDay], context: &Context) -> Span<'static> {
     let shown = |day| recorded(day, context).unwrap_or(day.staffing);
     let total = Staffing::total(days.iter().map(shown));

@@ -6,10 +6,8 @@ use crate::present::revision;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page};
 
-/// Of a day's snapshots, so many of the newest are charted.
 const CHARTED: usize = 10;
 
-/// In few rows, for below the list.
 pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
     let mut page = notices(change, currency, width);
     let reading = revision::snapshot_reading(&change.filling, change.expected_hours);
@@ -17,7 +15,6 @@ pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
     page
 }
 
-/// For beside the list.
 pub fn full(change: &DayChange, state: &DepartmentState, width: u16) -> Page {
     let currency = &state.settings.currency;
     let mut page = notices(change, currency, width);

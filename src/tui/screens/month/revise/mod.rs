@@ -18,7 +18,6 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const WEEK: i64 = 7;
 const MOST_DAYS: i64 = 8 * WEEK;
-/// From this width on, the selected change stands beside the list.
 const WIDE: u16 = 130;
 const GAP: u16 = 3;
 const LIST_WIDTH: u16 = 76;
@@ -26,11 +25,9 @@ const LIST_WIDTH: u16 = 76;
 const FEWEST_ROWS: u16 = 6;
 
 pub struct RevisionView {
-    /// How many to look ahead.
     days: i64,
     revision: Task<i64, Revision>,
     row: usize,
-    /// The day that the cursor goes to once the list is there.
     wanted: Option<ServiceDay>,
 }
 
