@@ -2,8 +2,7 @@ use super::GlobalArgs;
 use super::output::{table, warn, wrapped};
 use crate::department::Result;
 use crate::model::{Month, PersonId, format};
-use crate::present::Table;
-use crate::present::table_of;
+use crate::present::{Table, table_of};
 use crate::roster::RosterReport;
 
 /// The column at which a list of names is wrapped.

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::{Assignments, Proposal, Result};
 use crate::error::refuse;
 use crate::model::{
-    Assignment, Cover, Date, DateRange, Edit, Fact, Month, PastEdits, PersonId, Refusal, Role,
-    ServiceDay, Warning, Wish, format,
+    Assignment, Cover, Date, DateRange, Edit, Fact, PastEdits, PersonId, Refusal, Role, ServiceDay,
+    Warning, Wish, format,
 };
 use crate::roster::{self, NewAssignment};
 
@@ -191,13 +191,9 @@ impl Assignments<'_> {
         Some(NewAssignment::new(name, date, assignment))
     }
 
-    /// As stored, or else as drafted.
     fn shown_assignment(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         if date >= self.today {
-            Ok(self
-                .plans()
-                .roster(Month::of(date))?
-                .assignment_of(name, date))
+            self.plans().assignment_of(name, date)
         } else if self.records.crews.has_date(date) {
             Ok(self.records.assignment_of(name, date))
         } else {

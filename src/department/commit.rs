@@ -220,9 +220,7 @@ impl Department {
             refuse!(Refusal::NothingToReverse(reversal))
         };
         let mut edit = Edit::new(&seen.records);
-        for fact in self.store.facts_to(reversal, entry.id)? {
-            edit.set(fact);
-        }
+        edit.set_all(self.store.facts_to(reversal, entry.id)?);
         let summary = format!("{}: {}", reversal.name(), entry.summary);
         let outcome = seen.outcome_of(summary, &edit, true)?;
         let mut full = FullChange::new(seen, edit, outcome);

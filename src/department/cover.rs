@@ -139,18 +139,11 @@ pub(super) fn give(
     steps: &[NewAssignment],
     is_short_notice: bool,
 ) {
-    for (
-        index,
-        NewAssignment {
-            name,
-            date,
-            assignment,
-        },
-    ) in steps.iter().enumerate()
-    {
+    for (index, step) in steps.iter().enumerate() {
+        let (name, date) = (&step.name, &step.date);
         let had = edit.records().assignment_of(name, *date);
-        edit.assign(name, *date, assignment);
-        let Assignment::Work { service, role } = assignment else {
+        edit.assign(name, *date, &step.assignment);
+        let Assignment::Work { service, role } = &step.assignment else {
             continue;
         };
         let comes_in = *date == day.date && *role == Role::Duty && had.role() != Some(Role::Duty);

@@ -61,9 +61,9 @@ pub struct ExportRequest {
 }
 
 impl ExportRequest {
-    pub fn of(subject: ExportKind) -> Self {
+    pub fn of(kind: ExportKind) -> Self {
         Self {
-            kind: subject,
+            kind,
             month: None,
             date: None,
             person: None,

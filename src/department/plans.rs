@@ -7,7 +7,8 @@ use super::{Plans, Result};
 use crate::demand::month_warnings;
 use crate::error::refuse;
 use crate::model::{
-    Date, Edit, Fact, Month, Records, Refusal, RosterWarning, ServiceId, StaffPool, Warning, format,
+    Assignment, Date, Edit, Fact, Month, PersonId, Records, Refusal, RosterWarning, ServiceId,
+    StaffPool, Warning, format,
 };
 use crate::progress::Progress;
 use crate::roster::{self, Explanation, MonthRoster, RosterReport, RosterRequest, RosterScope};
@@ -92,6 +93,11 @@ impl Plans<'_> {
             let shortages = self.shortage_warnings(month, progress)?;
             Ok(RosterReport::new(self.context(), month, &names, &shortages))
         })
+    }
+
+    /// As stored, or else as drafted.
+    pub(super) fn assignment_of(&self, name: &PersonId, date: Date) -> Result<Assignment> {
+        Ok(self.roster(Month::of(date))?.assignment_of(name, date))
     }
 
     pub fn explain_day(&self, name: &str, date: Date) -> Result<Explanation> {

@@ -25,9 +25,7 @@ impl DepartmentState {
         facts: impl IntoIterator<Item = Fact>,
     ) -> Proposal {
         let mut edit = Edit::new(&self.records);
-        for fact in facts {
-            edit.set(fact);
-        }
+        edit.set_all(facts);
         self.propose_edit(summary, edit)
     }
 

@@ -32,12 +32,8 @@ impl Publishing<'_> {
             }
         }
         if self.plans().has_staff_list() && month.last() >= self.today {
-            for fact in self.dropping_draft(month) {
-                edit.set(fact);
-            }
-            for fact in self.contracted_facts(month) {
-                edit.set(fact);
-            }
+            edit.set_all(self.dropping_draft(month));
+            edit.set_all(self.contracted_facts(month));
             // The heuristic's numbers get their names as any new numbers do.
             if method == SolveMethod::Exact {
                 edit.set_crews(&self.plans().best_names(month)?.crews);

@@ -68,7 +68,7 @@ impl Config<'_> {
         self.change_settings_from(settings, None)
     }
 
-    /// As [`DepartmentState::change_settings`]. A dated one applies `from` a date, or else from today,
+    /// As [`Self::change_settings`]. A dated one applies `from` a date, or else from today,
     /// or from the beginning while nothing has been paid at the old one.
     pub fn change_settings_from(
         &self,

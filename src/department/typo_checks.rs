@@ -36,7 +36,7 @@ impl TypoChecks<'_> {
             .flatten();
         let busiest = known.filter(|known| *known != hours).reduce(f64::max)?;
         let is_unusual = hours > FAR_BUSIER * busiest + self.settings.costs.shift_hours;
-        is_unusual.then(|| Warning::OddHours {
+        is_unusual.then(|| Warning::ManyHours {
             service: service.clone(),
             hours,
             busiest,
@@ -66,7 +66,7 @@ impl TypoChecks<'_> {
             .filter(|_| known.len() >= DAYS_TO_JUDGE);
         let service = service.clone();
         if let Some(most) = most.filter(|&most| rooms > most + 1) {
-            return Some(Warning::OddRooms {
+            return Some(Warning::ManyRooms {
                 service,
                 rooms,
                 most,

@@ -4,9 +4,12 @@ use clap::ValueEnum;
 use derive_more::Display;
 use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, Serialize, ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Display, Serialize, ValueEnum,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum FileKind {
+    #[default]
     #[display("daily history")]
     History,
     #[display("case log")]

@@ -2,8 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
-use super::answers::Answer;
-use super::answers::{ALL_OTHER_WORDS, ScopedAnswer};
+use super::answers::{ALL_OTHER_WORDS, Answer, ScopedAnswer};
 use super::choices::{DateOrder, FileKind, GridContents, HiddenRows, Unit, WordMeaning};
 use super::field::Field;
 use super::glossary::word_key;

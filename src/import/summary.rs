@@ -38,7 +38,7 @@ pub struct OptionEffects {
     pub is_a_sheet: bool,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct TableSummary {
     pub source: String,
     pub kind: FileKind,
@@ -140,37 +140,6 @@ impl ImportSummary {
 }
 
 impl TableSummary {
-    pub(super) fn new(source: String, kind: FileKind) -> Self {
-        Self {
-            source,
-            kind,
-            columns: BTreeMap::new(),
-            spellings: Vec::new(),
-            words: Vec::new(),
-            answers_used: Vec::new(),
-            answers_kept: Vec::new(),
-            rows: 0,
-            rows_left_out: 0,
-            rows_of_the_same_case: 0,
-            rows_passed_over: 0,
-            bad_rows: 0,
-            first_date: None,
-            last_date: None,
-            services: BTreeSet::new(),
-            new: 0,
-            changed: 0,
-            unchanged: 0,
-            booked_hours: 0.0,
-            actual_hours: 0.0,
-            rooms: RoomsSummary::default(),
-            bookings_so_far: 0,
-            overrides: 0,
-            days_rebuilt: 0,
-            effects: OptionEffects::default(),
-            warnings: Vec::new(),
-        }
-    }
-
     /// Labelled lines, for the command line and the dashboard alike.
     pub fn lines(&self) -> Vec<(&'static str, String)> {
         let mut lines = vec![

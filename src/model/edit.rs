@@ -36,6 +36,12 @@ impl Edit {
         differs
     }
 
+    pub fn set_all(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        for fact in facts {
+            self.set(fact);
+        }
+    }
+
     pub fn finish(self) -> Change {
         Change {
             old: self.replaced,

@@ -164,6 +164,13 @@ impl<T> ByServiceDay<T> {
             .map(|(date, value)| (*date, value))
     }
 
+    pub fn dates<'a>(
+        &'a self,
+        service: &ServiceId,
+    ) -> impl DoubleEndedIterator<Item = Date> + use<'a, T> {
+        self.days(service).map(|(date, _)| date)
+    }
+
     pub fn within<'a>(
         &'a self,
         service: &ServiceId,

@@ -1,5 +1,4 @@
-use super::table_of;
-use super::{Column, Table, row};
+use super::{Column, Table, row, table_of};
 use crate::estimate::{Anchoring, Estimate, NoiseTest, Validation};
 use crate::model::Settings;
 use crate::model::format::{self, Currency, DASH, or_dash};

@@ -1,5 +1,4 @@
-use super::Table;
-use super::table_of;
+use super::{Table, table_of};
 use crate::demand::{FitReport, ServiceFit};
 use crate::model::ByKind;
 use crate::model::format::{self, or_dash};

@@ -1,5 +1,4 @@
-use super::table_of;
-use super::{Column, Table, row};
+use super::{Column, Table, row, table_of};
 use crate::department::{DepartmentState, Hiring, StaffOption};
 use crate::model::format::{self, Currency};
 use crate::roster::repair::VacancyOptions;

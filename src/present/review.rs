@@ -1,5 +1,4 @@
-use super::table_of;
-use super::{Column, Table, row};
+use super::{Column, Table, row, table_of};
 use crate::analysis::{
     Backtest, Measures, Policy, RevisionGain, RevisionStudy, Saving, ServiceResult,
 };

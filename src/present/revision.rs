@@ -1,7 +1,6 @@
 //! Bookings so far, and the changes that they make worth their cost.
 
-use super::table_of;
-use super::{Column, Table, row};
+use super::{Column, Table, row, table_of};
 use crate::demand::{SnapshotUse, SnapshotVerdict};
 use crate::department::{AssignmentChange, BrokenLimit, DayChange, DayOutlook, Revision};
 use crate::model::format::{self, Currency, count, or_dash};

@@ -1,9 +1,8 @@
 //! A month's statement, and the dates behind each of its amounts.
 
-use super::table_of;
+use super::{Column, Table, row, table_of};
 use std::collections::BTreeMap;
 
-use super::{Column, Table, row};
 use crate::analysis::{MissingFigure, PayItem, PersonPay, RatePeriod, ServiceMonth, Statement};
 use crate::model::format::{self, Currency, or_dash};
 use crate::model::{Date, ServiceId};

@@ -1,5 +1,4 @@
-use super::Table;
-use super::table_of;
+use super::{Table, table_of};
 use crate::analysis::Study;
 use crate::model::format::{self, Currency};
 

@@ -1,7 +1,6 @@
 //! The rooms that a call is decided for: those typed, or else those on record.
 
-use super::RoomsEntry;
-use super::{CallEntry, ServiceCall};
+use super::{CallEntry, RoomsEntry, ServiceCall};
 use crate::department::CallIn;
 use crate::model::{Booking, BookingSnapshot, CallWarning, Date, ServiceId, Warning};
 

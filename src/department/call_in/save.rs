@@ -37,9 +37,7 @@ impl CallIn<'_> {
             let mut parts = Vec::new();
             for call in services {
                 let facts_before = edit.facts().len();
-                for fact in self.facts_of(call, *date) {
-                    edit.set(fact);
-                }
+                edit.set_all(self.facts_of(call, *date));
                 if edit.facts().len() > facts_before {
                     parts.push(describe_call(call, &self.records.day(&call.service, *date)));
                     parts.extend(self.cover_vacancies(call, *date, &mut edit));

@@ -7,7 +7,7 @@ use super::{CallAnswer, CallEntry};
 use crate::department::{CallIn, Result};
 use crate::error::refuse;
 use crate::model::{
-    Assignment, CallRefusal, Date, Loan, Month, Person, PersonId, Role, ServiceDay, ServiceId,
+    Assignment, CallRefusal, Date, Loan, Person, PersonId, Role, ServiceDay, ServiceId,
 };
 
 impl CallIn<'_> {
@@ -198,10 +198,7 @@ impl CallIn<'_> {
     fn assignment_on(&self, name: &PersonId, date: Date) -> Result<Assignment> {
         let stored = self.records.assignment_of(name, date);
         if stored == Assignment::Off && date >= self.today {
-            return Ok(self
-                .plans()
-                .roster(Month::of(date))?
-                .assignment_of(name, date));
+            return self.plans().assignment_of(name, date);
         }
         Ok(stored)
     }

@@ -87,9 +87,7 @@ fn drop_lapsed_answers(today: Date, edit: &mut Edit) {
             .retain(|name| records.assignment_of(name, date).role().is_none() && !is_away(name));
         facts.push(Fact::Crew(service.clone(), date, Some(crew)));
     }
-    for fact in facts {
-        edit.set(fact);
-    }
+    edit.set_all(facts);
 }
 
 /// A saved call counts nobody who is no longer a backup, and no vacancy. A past day's counts follow

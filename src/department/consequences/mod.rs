@@ -81,7 +81,5 @@ fn keep_bookings_current(before: PlanningContext, edit: &mut Edit) {
         })
     };
     let facts: Vec<Fact> = edit.facts().iter().filter_map(newer).collect();
-    for fact in facts {
-        edit.set(fact);
-    }
+    edit.set_all(facts);
 }

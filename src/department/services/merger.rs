@@ -71,12 +71,10 @@ pub fn merge(
         either(one, other, snapshots)
     });
     relabel.take_settings(edit);
-    for fact in merger.settings() {
-        edit.set(fact);
-    }
+    edit.set_all(merger.settings());
     edit.set(Fact::Service(into.clone(), Some(merger.entry())));
     relabel.mentions(edit);
-    let saved = edit.records().calls.days(into).map(|(date, _)| date);
+    let saved = edit.records().calls.dates(into);
     for date in Vec::from_iter(saved.take_while(|&date| date < now.today)) {
         if !merger
             .both()

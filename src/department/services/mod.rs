@@ -82,7 +82,7 @@ impl<'a> Services<'a> {
         let service = self.records.service_named(name)?;
         let hours = typical.map_or("none".to_owned(), |hours| hours.to_string());
         let summary = format!("Set the typical hours of {service} to {hours}");
-        let mut history = self.records.history.days(&service).map(|(date, _)| date);
+        let mut history = self.records.history.dates(&service);
         let span = history.next().zip(history.next_back());
         let is_known = span.is_some_and(|(first, last)| (last - first).num_days() >= TWELVE_WEEKS);
         let unused =
@@ -181,24 +181,12 @@ impl<'a> Services<'a> {
             expected_cost: Some(0.0),
         };
         let mut facts = Vec::new();
-        facts.extend(
-            records
-                .overrides
-                .days(service)
-                .map(|(date, _)| Fact::Override(id(), date, None)),
-        );
-        facts.extend(
-            records
-                .published
-                .days(service)
-                .map(|(date, _)| Fact::Published(id(), date, Some(nobody))),
-        );
-        facts.extend(
-            records
-                .calls
-                .days(service)
-                .map(|(date, _)| Fact::Call(id(), date, None)),
-        );
+        let overrides = records.overrides.dates(service);
+        facts.extend(overrides.map(|date| Fact::Override(id(), date, None)));
+        let published = records.published.dates(service);
+        facts.extend(published.map(|date| Fact::Published(id(), date, Some(nobody))));
+        let calls = records.calls.dates(service);
+        facts.extend(calls.map(|date| Fact::Call(id(), date, None)));
         for (date, _) in records.crews.days(service) {
             let is_published = records.published.get(service, date).is_some();
             facts.push(Fact::Crew(id(), date, is_published.then(Crew::default)));

@@ -42,9 +42,8 @@ pub fn rename(edit: &mut Edit, old: &ServiceId, new: &ServiceId) {
     relabel.days(edit, &before.bookings, Fact::Snapshots, |_, value, _| {
         value.cloned()
     });
-    for fact in relabel.take_settings(edit) {
-        edit.set(fact);
-    }
+    let settings = relabel.take_settings(edit);
+    edit.set_all(settings);
     edit.set(Fact::Service(new.clone(), Some(before.entry_of(old))));
     relabel.mentions(edit);
 }
@@ -131,9 +130,7 @@ impl Relabel<'_> {
             ..ServiceEntry::default()
         };
         facts.push(Fact::Service(self.from.clone(), Some(former)));
-        for fact in facts {
-            edit.set(fact);
-        }
+        edit.set_all(facts);
     }
 
     fn of_people(&self, records: &Records) -> Vec<Fact> {

@@ -174,7 +174,7 @@ pub enum TableWarning {
         "are the rooms right for {}? That is more than the service has run on other days.",
         with_years(days)
     )]
-    OddRooms { days: Vec<ServiceDay> },
+    ManyRooms { days: Vec<ServiceDay> },
     #[display(
         "the booked hours and the rooms do not go together for {}. Check both.",
         with_years(days)
@@ -216,7 +216,7 @@ pub enum TableWarning {
         "the hours of {} are left unknown, since a bad row belongs there.",
         with_years(days)
     )]
-    DaysSpoilt { days: Vec<ServiceDay> },
+    DaysWithBadRows { days: Vec<ServiceDay> },
     #[display(
         "{} had no date that could be read, so some day's hours may be too low.",
         count(*rows, "bad row")
@@ -308,7 +308,7 @@ pub enum TableWarning {
         "{new} is added as a new person. If that is {known}, undo this import and mend the \
          spelling."
     )]
-    NearlyListed { new: PersonId, known: PersonId },
+    SimilarName { new: PersonId, known: PersonId },
 }
 
 #[derive(Clone, Copy, Debug, Display)]

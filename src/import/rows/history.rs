@@ -16,7 +16,7 @@ const ROUNDING_HOURS: f64 = 1e-6;
 struct DoubtfulDays {
     lowered: Vec<ServiceDay>,
     emptied: Vec<ServiceDay>,
-    implausible_rooms: Vec<ServiceDay>,
+    many_rooms: Vec<ServiceDay>,
     rooms_at_odds: Vec<ServiceDay>,
     overcalled: Vec<ServiceDay>,
     outdated_calls: Vec<ServiceDay>,
@@ -30,7 +30,7 @@ pub fn store_history(
 ) -> Result<(), FileError> {
     let outlook = schedule::recognise(report, edit.records(), &mut days);
     let mut doubtful = DoubtfulDays {
-        implausible_rooms: implausible_rooms::implausible_days(&days, edit.records()),
+        many_rooms: implausible_rooms::implausible_days(&days, edit.records()),
         ..DoubtfulDays::default()
     };
     for mut day in days {
@@ -182,31 +182,20 @@ fn fell(old_hours: Option<f64>, new_hours: Option<f64>) -> bool {
 
 impl DoubtfulDays {
     fn report(self, report: &mut TableReport) {
-        if !self.lowered.is_empty() {
-            report.warn(TableWarning::HoursLowered { days: self.lowered });
-        }
-        if !self.emptied.is_empty() {
-            report.warn(TableWarning::BookingsFell { days: self.emptied });
-        }
-        if !self.implausible_rooms.is_empty() {
-            report.warn(TableWarning::OddRooms {
-                days: self.implausible_rooms,
-            });
-        }
-        if !self.rooms_at_odds.is_empty() {
-            report.warn(TableWarning::RoomsAgainstHours {
-                days: self.rooms_at_odds,
-            });
-        }
-        if !self.overcalled.is_empty() {
-            report.warn(TableWarning::Overcalled {
-                days: self.overcalled,
-            });
-        }
-        if !self.outdated_calls.is_empty() {
-            report.warn(TableWarning::CallsOutdated {
-                days: self.outdated_calls,
-            });
-        }
+        let mut warn = |days: Vec<_>, warning: fn(_) -> _| {
+            if !days.is_empty() {
+                report.warn(warning(days));
+            }
+        };
+        warn(self.lowered, |days| TableWarning::HoursLowered { days });
+        warn(self.emptied, |days| TableWarning::BookingsFell { days });
+        warn(self.many_rooms, |days| TableWarning::ManyRooms { days });
+        warn(self.rooms_at_odds, |days| TableWarning::RoomsAgainstHours {
+            days,
+        });
+        warn(self.overcalled, |days| TableWarning::Overcalled { days });
+        warn(self.outdated_calls, |days| TableWarning::CallsOutdated {
+            days,
+        });
     }
 }

@@ -50,7 +50,11 @@ impl<'a> TableReader<'a> {
         timing: ImportDates,
     ) -> Self {
         let layout = &table.layout;
-        let mut summary = TableSummary::new(table.source(), layout.kind);
+        let mut summary = TableSummary {
+            source: table.source(),
+            kind: layout.kind,
+            ..TableSummary::default()
+        };
         let joined = layout.joined.iter().map(|joined| &joined.field);
         for &field in layout.columns.keys().chain(joined) {
             summary

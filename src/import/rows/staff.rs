@@ -170,7 +170,7 @@ pub fn read(
     check_staff_sizes(reader, edit.records())?;
     for new in newcomers {
         if let Some(on_staff) = text::find_similar(&unmentioned, &new).cloned() {
-            reader.report.warn(TableWarning::NearlyListed {
+            reader.report.warn(TableWarning::SimilarName {
                 new,
                 known: on_staff,
             });

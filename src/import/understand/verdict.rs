@@ -5,12 +5,11 @@ use std::cmp::Reverse;
 use clap::ValueEnum;
 
 use super::evidence::{Candidate, Evidence};
-use super::leftovers;
 use super::questions::Examiner;
 use super::reading::Reading;
 use super::scores::{MARGIN, SURE};
 use super::signs::Signs;
-use super::{grids, times};
+use super::{grids, leftovers, times};
 use crate::import::choices::FileKind;
 use crate::import::field::Field;
 use crate::import::layout::SheetLayout;

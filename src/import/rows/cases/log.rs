@@ -167,21 +167,23 @@ impl CaseLog {
         let as_of = report.timing.as_of;
         let mut unbooked = 0;
         let mut untimed = 0;
-        let mut spoilt = Vec::new();
+        let mut with_bad_rows = Vec::new();
         for &day in &self.days {
             let Some(of_day) = totals.days.get(&day) else {
                 continue;
             };
             if of_day.has_gap || totals.dates_with_gaps.contains(&day.date) {
-                spoilt.push(ServiceDay::new(pool.name(day.service), day.date));
+                with_bad_rows.push(ServiceDay::new(pool.name(day.service), day.date));
                 continue;
             }
             unbooked += usize::from(self.gives.booked && of_day.booked.is_none());
             untimed +=
                 usize::from(self.gives.actual && of_day.actual.is_none() && day.date < as_of);
         }
-        if !spoilt.is_empty() {
-            report.warn(TableWarning::DaysSpoilt { days: spoilt });
+        if !with_bad_rows.is_empty() {
+            report.warn(TableWarning::DaysWithBadRows {
+                days: with_bad_rows,
+            });
         }
         let has_past_days = self.days.iter().any(|day| day.date < as_of);
         let front_end = report.front_end();

@@ -73,7 +73,7 @@ pub enum Warning {
         format::hours(*busiest),
         format::hours(*hours / 60.0)
     )]
-    OddHours {
+    ManyHours {
         service: ServiceId,
         hours: f64,
         busiest: f64,
@@ -82,7 +82,7 @@ pub enum Warning {
         "Is {} right for {service}? The most that it has run is {most}.",
         format::rooms(*rooms)
     )]
-    OddRooms {
+    ManyRooms {
         service: ServiceId,
         rooms: u32,
         most: u32,
@@ -282,8 +282,8 @@ impl Warning {
         match self {
             Self::FarDate { date, today } => date < today,
             Self::FarCall { .. }
-            | Self::OddHours { .. }
-            | Self::OddRooms { .. }
+            | Self::ManyHours { .. }
+            | Self::ManyRooms { .. }
             | Self::RoomsAgainstHours { .. } => true,
             _ => false,
         }

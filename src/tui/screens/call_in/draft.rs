@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::department::{BookedFields, StoredCall};
-use crate::department::{CallAnswer, CallEntry, DepartmentState, Result, RoomsEntry};
+use crate::department::{
+    BookedFields, CallAnswer, CallEntry, DepartmentState, Result, RoomsEntry, StoredCall,
+};
 use crate::error::refuse;
 use crate::model::duration::typed_hours;
 use crate::model::{Loan, PersonId, ServiceDay, ServiceId, settings};

@@ -1,13 +1,12 @@
 //! The services, and the forms that add, rename, merge and close one.
 
-use crate::present::table_of;
+use crate::present::{Table, table_of};
 use ratatui::layout::Rect;
 
 use crate::department::{DepartmentState, Result};
 use crate::error::refuse;
 use crate::model::calendar::{add_days, parse_date};
 use crate::model::{ServiceId, TypicalHours, format};
-use crate::present::Table;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::dialogs::{FieldId, Form, FormValues, save_as_form, start_new_department};
