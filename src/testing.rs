@@ -20,6 +20,15 @@ pub fn seeded_cases(cases: u32) -> Config {
 
 pub trait ToText {
     fn text(&self) -> String;
+
+    #[track_caller]
+    fn assert_says(&self, words: &str) {
+        assert!(
+            self.text().contains(words),
+            "no {words:?} in {:?}",
+            self.text()
+        );
+    }
 }
 
 impl<T: std::fmt::Display> ToText for [T] {

@@ -103,7 +103,7 @@ fn outlooks(histories: &[History], disturb: impl Fn(&History) -> History) -> Vec
         }
     }
     let desk = Desk::empty();
-    std::fs::write(desk.path("history.csv"), table).unwrap();
+    desk.write("history.csv", table);
     desk.run("import history.csv");
     let plan = desk.json("plan --with holidays=none");
     (0..histories.len())

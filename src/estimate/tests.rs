@@ -218,5 +218,5 @@ fn intervals_from_a_handful_of_resamples_come_with_a_warning() {
         ..EstimateOptions::default()
     };
     let report = estimated(&department(1000.0, |_| ()), &options);
-    assert!(report.warnings.text().contains("from 1 resample are rough"));
+    report.warnings.assert_says("from 1 resample are rough");
 }

@@ -16,7 +16,7 @@ fn a_month_from_import_to_actual_hours() {
     assert!(
         refusal(desk.attempt("override 2027-01-12 Neuro 9/1")).contains("Neuro has 9 available")
     );
-    assert!(desk.run("plan --publish").contains("published · about"));
+    desk.assert_prints("plan --publish", "published · about");
 
     let advice = &desk.json("call 2027-01-12 General=110:30 --save --anyway")["services"][0];
     assert_eq!(
@@ -36,7 +36,7 @@ fn a_month_from_import_to_actual_hours() {
         history.ends_with("2027-01-12,General,110.5,,8,4,4,4,\n") && history.contains(",99.5,")
     );
     assert_eq!(desk.json("log")["changes"][1]["reason"], "audit");
-    assert!(desk.run("undo").contains("Undo: Entered the actual hours"));
+    desk.assert_prints("undo", "Undo: Entered the actual hours");
 }
 
 #[test]
@@ -169,11 +169,10 @@ fn one_week_of_history_gives_a_plan_and_sentences() {
     let days: String = (1..8)
         .map(|day| format!("2026-12-0{day},A,{},{}\n", 20 + day, 22 + day))
         .collect();
-    std::fs::write(
-        desk.path("week.csv"),
+    desk.write(
+        "week.csv",
         format!("date,service,booked_hours,actual_hours\n{days}"),
-    )
-    .unwrap();
+    );
     desk.run("import week.csv");
     let plan = desk.json("plan");
     assert!(

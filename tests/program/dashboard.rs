@@ -62,7 +62,7 @@ fn every_afternoon_from_the_schedule_to_the_call_sheet() {
     desk.run("plan 2026-12 --publish");
     let schedule = "date,service,booked_hours\n2026-12-16,Cardiothoracic,60\n\
         2026-12-16,General,170\n2026-12-16,Neuro,35\n2026-12-16,Pediatric,25\n";
-    std::fs::write(desk.path("schedule.csv"), schedule).unwrap();
+    desk.write("schedule.csv", schedule);
     let mut terminal = open(&desk);
     terminal.press("2i\r").shows("Enter stores this");
     terminal.press("\r").shows("from the schedule · not saved");
@@ -114,7 +114,7 @@ fn once_a_week() {
     terminal.press("\r").shows("changes would save");
     terminal.press("a").shows("Who must be told");
     terminal.press("\r").shows("No change is worth its cost");
-    assert!(desk.run("log").contains("by the bookings so far"));
+    desk.assert_prints("log", "by the bookings so far");
 }
 
 #[test]
@@ -186,10 +186,7 @@ fn where_pastes_are_not_marked_pasted_text_still_runs_no_key() {
     terminal.press("56.5 hours").shows("not saved");
     assert_eq!(desk.json("log")["changes"].as_array().unwrap().len(), 2);
     terminal.press("s").shows("Saved the call-in");
-    assert!(
-        desk.run("export history")
-            .contains("2026-12-16,Cardiothoracic,56.5,")
-    );
+    desk.assert_prints("export history", "2026-12-16,Cardiothoracic,56.5,");
 }
 
 #[test]
@@ -219,11 +216,10 @@ fn when_the_chair_asks() {
 #[test]
 fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
     let desk = Desk::empty();
-    std::fs::write(
-        desk.path("mine.csv"),
+    desk.write(
+        "mine.csv",
         "Tag,Team,Booked h,Stand\n2026-12-01,Eyes,12,2026-12-10\n2026-12-02,Eyes,14,2026-12-10\n",
-    )
-    .unwrap();
+    );
     let mut terminal = open(&desk);
     terminal
         .shows("Press i to load your own data")
@@ -260,7 +256,7 @@ fn two_dashboards_see_each_other_and_overwrite_nothing() {
         .press("\ru")
         .shows("Undo this change?")
         .press("n");
-    assert!(desk.run("plan").contains("9/0*"));
+    desk.assert_prints("plan", "9/0*");
 }
 
 #[test]

@@ -22,18 +22,15 @@ fn sheets(desk: &Desk, name: &str) -> Vec<String> {
 fn a_schedule_is_called_and_lent_without_names() {
     let desk = Desk::with(&["history"]);
     assert!(refusal(desk.attempt("call")).contains("No bookings are stored"));
-    fs::write(desk.path("schedule.csv"), SCHEDULE).unwrap();
+    desk.write("schedule.csv", SCHEDULE);
     desk.run("import schedule.csv");
     assert_eq!(desk.json("call")["moves"], serde_json::json!([]));
 
     desk.run("settings Cardiothoracic.helps=General");
     let lent = desk.json("call --save");
     assert_eq!(lent["moves"][0]["to"], "General");
-    assert!(desk.run("call").contains("MOVED"));
-    assert!(
-        desk.run("export day")
-            .contains(",General,,on duty,Cardiothoracic,")
-    );
+    desk.assert_prints("call", "MOVED");
+    desk.assert_prints("export day", ",General,,on duty,Cardiothoracic,");
     let alone = desk.json("call --no-lending");
     assert!(alone["expected_cost"].as_f64() > lent["expected_cost"].as_f64());
     let by_hand = desk.json("call --no-lending --move Cardiothoracic=General");
@@ -82,7 +79,7 @@ fn every_command_works_with_no_history_and_with_every_service_closed() {
     assert!(!desk.path(FILE).exists());
     desk.run("service add Main --typical mon-fri=96");
     desk.run("service add Empty");
-    fs::write(desk.path("people.csv"), "name,service\nAnn,Main\n").unwrap();
+    desk.write("people.csv", "name,service\nAnn,Main\n");
     desk.run("import people.csv");
     let everything = || {
         for words in [

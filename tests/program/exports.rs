@@ -30,7 +30,7 @@ fn desk_of(names: &[&str]) -> Desk {
     let desk = Desk::empty();
     desk.run("service add Main --typical mon-fri=16");
     let rows = String::from_iter(names.iter().map(|name| format!("\"{name}\",Main\n")));
-    fs::write(desk.path("people.csv"), format!("name,service\n{rows}")).unwrap();
+    desk.write("people.csv", format!("name,service\n{rows}"));
     desk.run("import people.csv");
     desk
 }
@@ -40,7 +40,7 @@ fn a_calendar_cancels_just_what_an_earlier_draft_gave_and_no_undo_forgets_that()
     let desk = desk_of(&["Ann", "Bo", "Cy", "Di", "Ed"]);
     let draft = exported(&desk, "roster", "draft.ics");
     assert!(events(&draft, true).is_empty() && !draft.contains("X-WR-CALNAME"));
-    assert!(desk.run("undo").contains("Imported people.csv"));
+    desk.assert_prints("undo", "Imported people.csv");
     desk.run("redo");
 
     desk.run("away Ann 2027-01-01 2027-01-31");
@@ -113,11 +113,7 @@ fn one_persons_export_has_no_other_name_and_keeps_her_place_in_the_calling_order
 #[test]
 fn someone_who_is_not_in_the_month_gets_no_page_of_other_peoples_days() {
     let desk = desk_of(&["Ann", "Bo", "Cy", "Di"]);
-    fs::write(
-        desk.path("new.csv"),
-        "name,service,starts\nEve,Main,2027-03-01\n",
-    )
-    .unwrap();
+    desk.write("new.csv", "name,service,starts\nEve,Main,2027-03-01\n");
     desk.run("import new.csv");
     for file in ["eve.xlsx", "eve.html"] {
         let message = refusal(desk.attempt(&format!("export roster --person Eve -o {file}")));
@@ -155,7 +151,7 @@ fn a_published_roster_imports_back_as_no_change_and_one_persons_not_at_all() {
     desk.run("plan --publish");
     desk.run("away Ann 2027-01-04 2027-01-15");
     desk.run("export roster -o all.xlsx");
-    assert!(desk.run("import all.xlsx").contains("Nothing changed"));
+    desk.assert_prints("import all.xlsx", "Nothing changed");
     desk.run("export roster --person Bo -o bo.xlsx");
     assert!(refusal(desk.attempt("import bo.xlsx")).contains("only the days of Bo"));
 }
@@ -183,7 +179,7 @@ fn the_wall_has_past_days_as_they_went() {
     let desk = Desk::empty();
     let days = "2026-12-01,Main,80,17,6\n2026-12-02,Main,80,,\n";
     let header = "date,service,booked_hours,regular,on_call\n";
-    fs::write(desk.path("days.csv"), [header, days].concat()).unwrap();
+    desk.write("days.csv", [header, days].concat());
     desk.run("import days.csv");
     let page = exported(&desk, "plan 2026-12", "plan.html");
     assert!(page.contains(">1</time> 17/6<") && page.contains(">2</time> –<"));
@@ -195,11 +191,7 @@ fn no_file_name_or_reason_steers_the_terminal_or_the_log() {
     let steering = ['\u{202e}', '\u{1b}', '\u{61c}'];
     let desk = Desk::empty();
     let name = "a\u{202e}b\u{1b}[2Jc.csv";
-    fs::write(
-        desk.path(name),
-        "date,service,booked_hours\n2026-12-01,Main,8\n",
-    )
-    .unwrap();
+    desk.write(name, "date,service,booked_hours\n2026-12-01,Main,8\n");
     for words in [
         &format!("import {name}"),
         "override 2027-01-05 Main 2/1 --reason 1\u{61c}-2",
@@ -226,7 +218,7 @@ fn only_an_untouched_export_is_replaced_without_asking() {
         desk.run(&export);
         desk.run(&export);
         let edited = [fs::read(desk.path(name)).unwrap(), b"my notes".into()].concat();
-        fs::write(desk.path(name), &edited).unwrap();
+        desk.write(name, &edited);
         assert!(refusal(desk.attempt(&export)).contains("--anyway"));
         assert!(fs::read(desk.path(name)).unwrap() == edited);
         desk.run(&format!("{export} --anyway"));

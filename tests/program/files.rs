@@ -117,11 +117,7 @@ fn the_workbook_has_real_dates_and_numbers_and_marks_overrides() {
 #[test]
 fn a_calendar_escapes_names_and_keeps_its_identifiers() {
     let desk = Desk::with(&["history"]);
-    std::fs::write(
-        desk.path("people.csv"),
-        "name,service\n\"Doe, J; \u{1b}[2J\",Neuro\n",
-    )
-    .unwrap();
+    desk.write("people.csv", "name,service\n\"Doe, J; \u{1b}[2J\",Neuro\n");
     assert!(!(desk.run("import people.csv") + &desk.run("roster")).contains('\u{1b}'));
     let export = || {
         desk.run("export roster -o roster.ics");

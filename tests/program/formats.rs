@@ -34,7 +34,7 @@ fn a_file_of_the_first_format_opens_whole() {
     let desk = desk_of_format(1);
     let contents = FIRST_CONTENTS.map(|words| desk.run(words));
     insta::assert_snapshot!(contents.join("\n"));
-    assert!(desk.run("plan 2027-01").contains("1/2*"));
+    desk.assert_prints("plan 2027-01", "1/2*");
     assert_eq!(version(&desk), 1);
 
     for _ in 0..undo_everything(&desk) {
@@ -55,11 +55,8 @@ fn a_file_of_the_second_format_opens_whole() {
         .chain(&added)
         .map(|words| desk.run(words));
     insta::assert_snapshot!(contents.collect::<Vec<_>>().join("\n"));
-    assert!(
-        desk.run("plan 2027-01 --with idle=9")
-            .contains("since publishing")
-    );
-    assert!(desk.run("redo").contains("Set idle to 1"));
+    desk.assert_prints("plan 2027-01 --with idle=9", "since publishing");
+    desk.assert_prints("redo", "Set idle to 1");
     undo_everything(&desk);
 }
 
@@ -80,8 +77,8 @@ fn a_file_of_the_fourth_format_opens_whole() {
         "roster 2027-01",
     ];
     insta::assert_snapshot!(contents.map(|words| desk.run(words)).join("\n"));
-    assert!(desk.run("why Ash 2027-01-06").contains("set by hand"));
-    assert!(desk.run("away Birch 2027-01-12").contains("is open"));
+    desk.assert_prints("why Ash 2027-01-06", "set by hand");
+    desk.assert_prints("away Birch 2027-01-12", "is open");
     undo_everything(&desk);
 }
 
@@ -95,7 +92,7 @@ fn a_file_of_the_fifth_format_opens_whole() {
         "fit",
     ];
     insta::assert_snapshot!(contents.map(|words| desk.run(words)).join("\n"));
-    assert!(desk.run("call 2027-01-12").contains("MOVED"));
+    desk.assert_prints("call 2027-01-12", "MOVED");
     undo_everything(&desk);
 }
 
@@ -121,12 +118,9 @@ fn a_file_of_the_seventh_format_opens_whole() {
     let desk = desk_of_format(7);
     let contents = ["answers", "export leave", "export holidays", "export log"];
     insta::assert_snapshot!(contents.map(|words| desk.run(words)).join("\n"));
-    assert!(desk.run("settings").contains("America/Chicago"));
-    fs::write(desk.path("next.csv"), "Q1,Q2,Q3\n2026-11-18,General,90\n").unwrap();
-    assert!(
-        desk.run("import next.csv --dry-run")
-            .contains("booked in minutes")
-    );
+    desk.assert_prints("settings", "America/Chicago");
+    desk.write("next.csv", "Q1,Q2,Q3\n2026-11-18,General,90\n");
+    desk.assert_prints("import next.csv --dry-run", "booked in minutes");
     undo_everything(&desk);
 }
 

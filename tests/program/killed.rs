@@ -128,7 +128,7 @@ fn kill_at_every_stage(desk: &Desk, words: &str, rng: &mut impl Rng) {
         ));
         kill(writer);
         survivors.push(contents(desk));
-        fs::write(desk.path(FILE), &old_bytes).unwrap();
+        desk.write(FILE, &old_bytes);
     }
     desk.run(words);
     let new = contents(desk);
@@ -143,7 +143,7 @@ fn kill_at_every_stage(desk: &Desk, words: &str, rng: &mut impl Rng) {
 fn every_kind_of_change_is_whole_or_absent_after_a_kill() {
     let desk = desk_of_format(1);
     for (name, table) in TABLES {
-        fs::write(desk.path(name), table).unwrap();
+        desk.write(name, table);
     }
     let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(2022);
     for words in CHANGES {

@@ -29,8 +29,8 @@ fn a_files_own_journal_takes_back_the_change_that_was_cut_off() {
     let (whole, history) = (fs::read(desk.path(FILE)), desk.run("export history"));
     let [file, journal] = crashed(&desk);
     assert!(file != whole.unwrap());
-    fs::write(desk.path(FILE), file).unwrap();
-    fs::write(desk.path(JOURNAL), journal).unwrap();
+    desk.write(FILE, file);
+    desk.write(JOURNAL, journal);
     assert_eq!(desk.run("export history"), history);
     assert!(!desk.path(&format!("{JOURNAL}.stale")).exists());
 }
@@ -41,8 +41,8 @@ fn a_journal_of_another_version_does_not_touch_a_restored_backup() {
     let backup = fs::read(desk.path(FILE)).unwrap();
     desk.run("settings idle=5");
     let [_, journal] = crashed(&desk);
-    fs::write(desk.path(FILE), &backup).unwrap();
-    fs::write(desk.path(JOURNAL), &journal).unwrap();
+    desk.write(FILE, &backup);
+    desk.write(JOURNAL, &journal);
     assert_eq!(desk.json("plan")["costs"]["idle"], 280.0);
     assert!(fs::read(desk.path(FILE)).unwrap() == backup);
     assert!(fs::read(desk.path(&format!("{JOURNAL}.stale"))).unwrap() == journal);
@@ -52,7 +52,7 @@ fn a_journal_of_another_version_does_not_touch_a_restored_backup() {
 fn a_journal_without_its_file_does_not_touch_a_new_department() {
     let [_, journal] = crashed(&Desk::with(&["history"]));
     let desk = Desk::empty();
-    fs::write(desk.path(JOURNAL), journal).unwrap();
+    desk.write(JOURNAL, journal);
     desk.run("service add Eyes --typical mon-fri=16");
     desk.run("settings idle=5");
     assert_eq!(desk.json("plan")["days"][0]["service"], "Eyes");
@@ -73,5 +73,5 @@ fn a_dashboard_follows_changes_that_go_to_a_write_ahead_log() {
     terminal.shows("9/0*");
     desk.run("override 2027-01-05 General 8/0");
     terminal.shows("8/0*").press("e5/2\r").shows("5/2*");
-    assert!(desk.run("plan").contains("5/2*"));
+    desk.assert_prints("plan", "5/2*");
 }

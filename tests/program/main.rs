@@ -36,7 +36,7 @@ fn refusal(output: Output) -> String {
 fn desk_of_format(version: u32) -> Desk {
     let desk = Desk::empty();
     let fixture = support::in_project(&format!("tests/data/format-{version}.callboard"));
-    std::fs::write(desk.path(FILE), std::fs::read(fixture).unwrap()).unwrap();
+    desk.write(FILE, std::fs::read(fixture).unwrap());
     desk
 }
 

@@ -104,22 +104,16 @@ fn an_answer_is_remembered_listed_undone_and_forgotten() {
     let desk = Desk::empty();
     let export_of = |day: u32| {
         let rows = format!("Q1,Q2,Q3,Q4\n2026-11-{day},General,120,150\n");
-        fs::write(desk.path("report.csv"), rows).unwrap();
+        desk.write("report.csv", rows);
     };
     export_of(16);
     assert!(refusal(desk.attempt("import report.csv")).contains("--kind"));
     let answers = "--kind cases --unit minutes --map service=Q2 --map booked=C --map actual=Q4";
-    assert!(
-        desk.run(&format!("import report.csv {answers}"))
-            .contains("to be remembered")
-    );
+    desk.assert_prints(&format!("import report.csv {answers}"), "to be remembered");
 
     export_of(17);
-    assert!(desk.run("import report.csv").contains("as remembered"));
-    assert!(
-        desk.run("export history")
-            .contains("2026-11-17,General,2,2.5")
-    );
+    desk.assert_prints("import report.csv", "as remembered");
+    desk.assert_prints("export history", "2026-11-17,General,2,2.5");
     assert_eq!(
         desk.json("answers")["layouts"][0]["answers"]["booked column"],
         "Q3"
@@ -129,7 +123,7 @@ fn an_answer_is_remembered_listed_undone_and_forgotten() {
     assert!(refusal(desk.attempt("import report.csv")).contains("which column has the hours"));
     assert!(refusal(desk.attempt("answers --forget 1")).contains("No such answers"));
     desk.run("undo");
-    assert!(desk.run("import report.csv").contains("Nothing changed"));
+    desk.assert_prints("import report.csv", "Nothing changed");
 }
 
 #[test]
@@ -137,11 +131,7 @@ fn a_dry_run_shows_old_and_new_and_who_would_have_to_be_told() {
     let desk = Desk::with(&["history", "people"]);
     desk.run("plan 2027-01 --publish");
     let before = fs::read(desk.path(FILE)).unwrap();
-    fs::write(
-        desk.path("staff.csv"),
-        "name,service,fte\nAmber Crane,Neuro,0.6\n",
-    )
-    .unwrap();
+    desk.write("staff.csv", "name,service,fte\nAmber Crane,Neuro,0.6\n");
     let printed = desk.run("import staff.csv --dry-run");
     assert!(
         printed.contains("Amber Crane: was General, full time; now Neuro, 60%."),

@@ -12,7 +12,7 @@ fn desk() -> Desk {
         "sample_data/simulated-people.csv",
     ));
     let staff = staff.unwrap().replace(' ', "");
-    fs::write(desk.path("staff.csv"), staff).unwrap();
+    desk.write("staff.csv", staff);
     desk.run("import staff.csv");
     desk
 }
@@ -33,7 +33,7 @@ fn the_plan_has_a_roster_only_with_a_staff_list() {
         ["total_cost", "lower_bound"].map(|key| plan["roster"][key].as_f64().unwrap());
     assert!(bound <= total && total < 1.0025 * bound);
     assert!(total >= plan["expected_cost"].as_f64().unwrap());
-    assert!(desk.run("plan").contains("ithin the rules"));
+    desk.assert_prints("plan", "ithin the rules");
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn a_sick_day_is_ranked_covered_and_undone() {
     desk.run("plan --publish");
     let before = on_duty(&desk, "2027-01-12");
     let away = format!("away {} 2027-01-12", before[0]);
-    assert!(desk.run(&away).contains("Who could cover"));
+    desk.assert_prints(&away, "Who could cover");
     assert_eq!(on_duty(&desk, "2027-01-12"), before[1..]);
 
     let second_best = desk.json(&away)["open"][0]["covers"][1]["name"].clone();
@@ -59,16 +59,13 @@ fn a_sick_day_is_ranked_covered_and_undone() {
 fn wishes_pins_and_swaps_answer_why() {
     let desk = desk();
     desk.run("wish AmberAuk 2027-01-12 off");
-    assert!(
-        desk.run("why amberauk 2027-01-12")
-            .contains("is off on Tue 12 Jan, as she wished")
+    desk.assert_prints(
+        "why amberauk 2027-01-12",
+        "is off on Tue 12 Jan, as she wished",
     );
     desk.run("pin AmberAuk 2027-01-12 duty --service General");
     assert_eq!(desk.json("why AmberAuk 2027-01-12")["wish_denied"], true);
-    assert!(
-        desk.run("roster")
-            .contains("Wishes denied: AmberAuk on Tue 12 Jan")
-    );
+    desk.assert_prints("roster", "Wishes denied: AmberAuk on Tue 12 Jan");
     assert_eq!(
         desk.run("export wishes"),
         "name,date,wish\nAmberAuk,2027-01-12,off\n"
@@ -77,7 +74,7 @@ fn wishes_pins_and_swaps_answer_why() {
     let pin = "pin AmberAuk 2027-01-13 duty --with max_in_a_row=1";
     assert!(refusal(desk.attempt(pin)).contains("max_in_a_row is 1"));
     desk.run(&format!("{pin} --anyway"));
-    assert!(desk.run("log").contains("anyway"));
+    desk.assert_prints("log", "anyway");
     assert!(
         refusal(desk.attempt("swap 2027-01-12 AmberAuk Nobody")).contains("not on the staff list")
     );

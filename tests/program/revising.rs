@@ -19,7 +19,7 @@ fn number(value: &Value) -> f64 {
 fn one_day_is_revised_and_then_the_rest() {
     let desk = Desk::with(&["history", "people"]);
     desk.run("plan 2026-12 --publish");
-    assert!(desk.run("revise").contains("Import the forward schedule"));
+    desk.assert_prints("revise", "Import the forward schedule");
     desk.run(&format!(
         "import {}",
         in_project("sample_data/simulated-bookings.csv")
@@ -27,7 +27,7 @@ fn one_day_is_revised_and_then_the_rest() {
     let offered = desk.json("revise");
     let all = offered["changes"].as_array().unwrap();
     assert_eq!(desk.json("revise"), offered);
-    assert!(desk.run("revise").contains("Nothing has moved"));
+    desk.assert_prints("revise", "Nothing has moved");
 
     let one = desk.json("revise --date 2026-12-21 --service general --apply");
     let change = &one["changes"][0];
@@ -44,8 +44,8 @@ fn one_day_is_revised_and_then_the_rest() {
         refusal(desk.attempt("revise --date 2026-12-21 --service general"))
             .contains("No such change")
     );
-    assert!(desk.run("revise --apply").contains("Tell "));
-    assert!(desk.run("revise").contains("No change is worth its cost"));
+    desk.assert_prints("revise --apply", "Tell ");
+    desk.assert_prints("revise", "No change is worth its cost");
     assert_eq!(desk.attempt("revise --days 0").status.code(), Some(2));
 }
 
@@ -93,7 +93,7 @@ fn a_revision_knows_nothing_of_the_future() {
                 }
                 cells.join(",") + "\n"
             });
-            fs::write(desk.path(kind), String::from_iter(changed)).unwrap();
+            desk.write(kind, String::from_iter(changed));
         }
         desk.run("import history bookings");
         let report = desk.json("backtest --from 2026-10 --revise 7");
@@ -126,7 +126,7 @@ fn old_or_collapsed_bookings_are_not_applied_without_asking() {
 
     let partial = (21..=23).map(|day| format!("2026-12-{day},General,3\n"));
     let partial = format!("date,service,booked_hours\n{}", String::from_iter(partial));
-    fs::write(desk.path("partial.csv"), partial).unwrap();
+    desk.write("partial.csv", partial);
     desk.run("import partial.csv --today 2026-12-16");
     let collapsed = refusal(desk.attempt("revise --apply --today 2026-12-16"));
     assert!(collapsed.contains("Mon 21 Dec") && collapsed.contains("--anyway"));

@@ -25,10 +25,10 @@ fn eight_rooms() -> Desk {
         }
     }
     let desk = Desk::empty();
-    fs::write(desk.path("log.csv"), log).unwrap();
-    assert!(
-        desk.run("import log.csv")
-            .contains("8 a day: cases under way at once, by scheduled times")
+    desk.write("log.csv", log);
+    desk.assert_prints(
+        "import log.csv",
+        "8 a day: cases under way at once, by scheduled times",
     );
     desk.run("settings holidays=none");
     desk
@@ -152,7 +152,7 @@ fn hidden_costs_are_learned_in_hours_of_people() {
 fn sharing_people_saves_nothing_by_forgetting_a_room() {
     let desk = eight_rooms();
     let history = desk.run("export history");
-    fs::write(desk.path("twin.csv"), history.replace(",All,", ",Twin,")).unwrap();
+    desk.write("twin.csv", history.replace(",All,", ",Twin,"));
     desk.run("import twin.csv");
     let merged = &desk.json("study cross-training")["rows"][0];
     assert!(number(&merged["mean_regular"]) >= 16.0, "{merged}");
@@ -162,7 +162,7 @@ fn sharing_people_saves_nothing_by_forgetting_a_room() {
 fn a_later_days_call_takes_the_rooms_of_a_schedule_that_has_its_hours() {
     let desk = eight_rooms();
     let schedule = "date,service,booked_hours,rooms\n2026-12-16,All,44,8\n2026-12-18,All,45,9";
-    fs::write(desk.path("schedule.csv"), schedule).unwrap();
+    desk.write("schedule.csv", schedule);
     desk.run("import schedule.csv");
     let call = |words: &str| desk.json(&format!("call {words}"))["services"][0].clone();
     assert_eq!(call("2026-12-18 All=45")["call"], 1);
@@ -180,9 +180,9 @@ fn a_later_days_call_takes_the_rooms_of_a_schedule_that_has_its_hours() {
 #[test]
 fn numbers_that_are_set_say_where_they_break_the_risk() {
     let desk = eight_rooms();
-    assert!(
-        desk.run("override 2027-01-05 All 3/0")
-            .contains("chance of being short is 99%")
+    desk.assert_prints(
+        "override 2027-01-05 All 3/0",
+        "chance of being short is 99%",
     );
     let plan = desk.attempt("plan --with risk=5%");
     assert!(String::from_utf8_lossy(&plan.stdout).contains("1 day over risk 5%"));

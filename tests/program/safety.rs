@@ -13,11 +13,10 @@ fn write_large_history(desk: &Desk) {
         rows.lines()
             .map(move |row| row.replacen(',', &format!(",{copy} "), 1) + "\n")
     });
-    fs::write(
-        desk.path("large.csv"),
+    desk.write(
+        "large.csv",
         format!("{header}\n{}", copies.collect::<String>()),
-    )
-    .unwrap();
+    );
 }
 
 #[test]
@@ -35,7 +34,7 @@ fn a_damaged_foreign_or_newer_file_is_refused_untouched() {
         (good[..good.len() - 8].to_vec(), "damaged"),
         (patched(8192, &[0xff; 20_000]), "damaged"),
     ] {
-        fs::write(desk.path(FILE), &bytes).unwrap();
+        desk.write(FILE, &bytes);
         for command in ["plan", "settings call=5"] {
             assert!(refusal(desk.attempt(command)).contains(words), "{words}");
         }
@@ -75,7 +74,7 @@ fn an_import_killed_in_its_transaction_leaves_all_or_nothing() {
 fn a_full_disk_changes_neither_the_department_nor_an_export() {
     let desk = Desk::with(&["history"]);
     write_large_history(&desk);
-    fs::write(desk.path("out.csv"), "old").unwrap();
+    desk.write("out.csv", "old");
     let limited = |blocks, words| crate::with_little_disk(&desk, blocks, words);
     let before = desk.run("export history");
     assert!(refusal(limited(2000, "import large.csv")).contains("disk is full"));
@@ -96,11 +95,10 @@ fn eight_first_imports_at_once_all_land_in_one_file() {
     let desk = Desk::empty();
     let start = |index: usize| {
         let name = format!("{index}.csv");
-        fs::write(
-            desk.path(&name),
+        desk.write(
+            &name,
             format!("date,service,booked_hours\n2026-12-01,S{index},8\n"),
-        )
-        .unwrap();
+        );
         desk.command(&format!("import {name}"))
             .stdout(Stdio::null())
             .spawn()

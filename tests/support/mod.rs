@@ -46,6 +46,10 @@ impl Desk {
         self.0.path().join(name)
     }
 
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
     /// `words` are split at spaces.
     pub fn command(&self, words: &str) -> Command {
         let mut command = Command::new(PROGRAM);
@@ -72,6 +76,12 @@ impl Desk {
             String::from_utf8_lossy(&output.stderr)
         );
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    #[track_caller]
+    pub fn assert_prints(&self, words: &str, wanted: &str) {
+        let printed = self.run(words);
+        assert!(printed.contains(wanted), "no {wanted:?} in {printed}");
     }
 
     #[track_caller]

@@ -174,13 +174,7 @@ fn days_that_have_lately_emptied_are_followed_and_announced() {
         ),
     );
     assert!(service.forecast("2026-01-12").unwrap().p_zero > 0.6);
-    assert!(
-        service
-            .model()
-            .changes
-            .text()
-            .contains("far more of its days")
-    );
+    service.model().changes.assert_says("far more of its days");
 }
 
 #[test]
@@ -295,7 +289,7 @@ fn one_saturday_leaves_saturdays_closed_and_two_leave_them_nearly_empty() {
     assert_eq!(one.forecast("2024-08-10"), None);
     assert!(two.forecast("2024-08-10").unwrap().p_zero > 0.85);
     for service in [one, two] {
-        assert!(service.model().warnings.text().contains("A.open_days"));
+        service.model().warnings.assert_says("A.open_days");
     }
 }
 

@@ -6,10 +6,7 @@ use super::*;
 fn passing_someone_over_calls_the_next_and_records_who_came() {
     let mut department = Department::sample().unwrap();
     let day = date("2026-12-16");
-    commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"General".into(), day, Staffing::new(8, 3), "")
-    });
+    department.override_day("General", day, Staffing::new(8, 3));
     let mut entry = CallEntry {
         booked_hours: Some(90.0),
         called: Some(1),
@@ -24,7 +21,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
         .remove(0)
         .names;
     entry.answers = declining([list[0].clone()]);
-    commit(&mut department, |now| {
+    department.apply(|now| {
         now.call_in()
             .save_call(&now.call_in().call(day, &[entry.clone()])?)
     });

@@ -1,6 +1,6 @@
 //! The day as it is really run: moves, refusals, sick days and people called on a day off.
 
-use super::people::{department_of, set};
+use super::people::department_of;
 use super::*;
 use crate::estimate::{EstimateOptions, estimate};
 use crate::export::call_sheet::{SaveStatus, SheetRole};
@@ -34,9 +34,9 @@ pub fn two_services() -> Department {
             roster += &format!("{DAY},{service},{}{number},{role}\n", &service[..1]);
         }
     }
-    import(&mut department, &roster);
-    publish(&mut department);
-    on_day(&mut department, EVE);
+    department.import_text(&roster);
+    department.publish();
+    department.set_today(EVE);
     department
 }
 
@@ -50,7 +50,7 @@ pub fn saying(mut entries: Vec<CallEntry>, name: &str, answer: CallAnswer) -> Ve
 }
 
 pub fn save(department: &mut Department, entries: &[CallEntry]) -> ChangeOutcome {
-    commit(department, |now| {
+    department.apply(|now| {
         now.call_in()
             .save_call(&now.call_in().call(date(DAY), entries)?)
     })
@@ -82,14 +82,7 @@ fn busy_crew(department: &Department) -> Crew {
 }
 
 fn fall_sick(department: &mut Department, name: &str) -> ChangeOutcome {
-    commit(department, |now| {
-        now.absences().away(
-            name,
-            DateRange::single(date(DAY)),
-            None,
-            RestPolicy::Enforce,
-        )
-    })
+    department.away_on(name, date(DAY), None)
 }
 
 #[test]
@@ -118,7 +111,7 @@ fn the_next_is_moved_for_someone_who_stays_and_a_minimum_is_kept() {
     assert_eq!(movers(&report(&department, &entries)), ["Q2"]);
 
     assert_eq!(movers(&report(&department, &hours(60.0, 0.0))).len(), 2);
-    set(&mut department, "Quiet.min_regular=3");
+    department.set("Quiet.min_regular=3");
     assert_eq!(movers(&report(&department, &hours(60.0, 0.0))).len(), 1);
 }
 
@@ -126,17 +119,14 @@ fn the_next_is_moved_for_someone_who_stays_and_a_minimum_is_kept() {
 fn a_saved_day_stands_until_someone_falls_sick() {
     let mut department = two_services();
     save(&mut department, &hours(33.0, 14.0));
-    set(&mut department, "lend=9000");
+    department.set("lend=9000");
     assert!(report(&department, &as_stored(&department)).is_saved());
-    set(&mut department, "lend=100");
+    department.set("lend=100");
 
-    on_day(&mut department, DAY);
-    assert!(
-        fall_sick(&mut department, "Q1")
-            .warnings
-            .text()
-            .contains("Q1 was to move")
-    );
+    department.set_today(DAY);
+    fall_sick(&mut department, "Q1")
+        .warnings
+        .assert_says("Q1 was to move");
     assert_eq!(department.state().call_in().stale_call_days(), [date(DAY)]);
     let entries = as_stored(&department);
     let again = report(&department, &entries);
@@ -180,7 +170,7 @@ fn each_refusal_brings_the_next_name_and_stays_on_record() {
 #[test]
 fn her_own_number_outlasts_a_refusal() {
     let mut department = two_services();
-    set(&mut department, "not_called=0");
+    department.set("not_called=0");
     let mut entries = hours(20.0, 20.0);
     entries[0].called = Some(1);
     save(&mut department, &entries);
@@ -239,12 +229,9 @@ fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
 
     let called = |department: &Department| facts(department).day(&"Busy".into(), date(DAY)).called;
     assert_eq!(called(&department), Some(3));
-    assert!(
-        fall_sick(&mut department, "Q4")
-            .warnings
-            .text()
-            .contains("Q4 had been called in")
-    );
+    fall_sick(&mut department, "Q4")
+        .warnings
+        .assert_says("Q4 had been called in");
     assert_eq!(called(&department), Some(2));
 }
 
@@ -253,7 +240,7 @@ fn a_past_day_is_corrected_to_who_really_came_and_moved() {
     let mut department = two_services();
     save(&mut department, &hours(44.0, 14.0));
     let came = busy_crew(&department).called_in().to_vec();
-    on_day(&mut department, "2027-01-20");
+    department.set_today("2027-01-20");
     let entries = saying(as_stored(&department), &came[0], CallAnswer::Declines);
     let outcome = save(&mut department, &saying(entries, "B6", CallAnswer::Comes));
     assert!(
@@ -276,11 +263,10 @@ fn a_past_day_is_corrected_to_who_really_came_and_moved() {
 #[test]
 fn naming_who_came_for_an_imported_count_adds_no_call() {
     let mut department = two_services();
-    on_day(&mut department, "2027-01-20");
-    import(
-        &mut department,
-        &format!("date,service,booked_hours,called\n{DAY},Busy,40,1"),
-    );
+    department.set_today("2027-01-20");
+    department.import_text(&format!(
+        "date,service,booked_hours,called\n{DAY},Busy,40,1"
+    ));
     let entries = saying(as_stored(&department), "B4", CallAnswer::Comes);
     save(&mut department, &entries);
     assert_eq!(busy_crew(&department).called_in(), ["B4"]);
@@ -290,18 +276,18 @@ fn naming_who_came_for_an_imported_count_adds_no_call() {
 #[test]
 fn a_newer_schedule_is_taken_up_with_nothing_typed() {
     let mut department = two_services();
-    on_day(&mut department, "2027-01-08");
+    department.set_today("2027-01-08");
     let schedule =
         |busy| format!("date,service,booked_hours\n{DAY},Busy,{busy}\n2027-01-20,Busy,9\n");
-    import(&mut department, &schedule(20));
+    department.import_text(&schedule(20));
     let entries = as_stored(&department);
     save(&mut department, &entries);
-    on_day(&mut department, EVE);
-    import(&mut department, &schedule(45));
+    department.set_today(EVE);
+    department.import_text(&schedule(45));
     let entries = as_stored(&department);
     let busy = report(&department, &entries).services.remove(0);
     assert_eq!((busy.booked_hours, busy.called), (Some(45.0), 2));
-    assert!(busy.warnings.text().contains("out of date"));
+    busy.warnings.assert_says("out of date");
 
     save(&mut department, &[booked(&"Busy".into(), 20.0)]);
     assert_eq!(as_stored(&department)[0].booked_hours, Some(20.0));
@@ -312,10 +298,9 @@ fn the_call_sheet_has_everyone_once_and_no_unsaved_advice() {
     let mut department = two_services();
     let sheet =
         |department: &Department| department.state().call_in().call_sheet(date(DAY)).unwrap();
-    import(
-        &mut department,
-        &format!("date,service,booked_hours\n{DAY},Busy,60\n{DAY},Quiet,14"),
-    );
+    department.import_text(&format!(
+        "date,service,booked_hours\n{DAY},Busy,60\n{DAY},Quiet,14"
+    ));
     let busy = sheet(&department).services.remove(0);
     assert!(
         busy.status == SaveStatus::NotSaved
@@ -353,11 +338,8 @@ fn the_estimator_leaves_out_a_day_with_a_move() {
 fn a_newer_file_of_tomorrow_alone_reopens_the_call() {
     let mut department = two_services();
     save(&mut department, &hours(20.0, 20.0));
-    let outcome = import(
-        &mut department,
-        &format!("date,service,booked_hours\n{DAY},Busy,60"),
-    );
-    assert!(outcome.warnings.text().contains("was saved for 20.0 h"));
+    let outcome = department.import_text(&format!("date,service,booked_hours\n{DAY},Busy,60"));
+    outcome.warnings.assert_says("was saved for 20.0 h");
     let again = report(&department, &as_stored(&department));
     assert!(!again.is_saved() && again.services[0].called == 2);
 }

@@ -1,6 +1,6 @@
 //! A figure means what it says: cash apart from weighed costs, and unknown apart from 0.
 
-use super::people::{department_of, set};
+use super::people::department_of;
 use super::*;
 use crate::analysis::{BacktestOptions, backtest};
 use crate::estimate::{EstimateOptions, estimate};
@@ -9,17 +9,14 @@ use crate::progress::Progress;
 
 fn daily_hours_alone() -> Department {
     let mut department = Department::unsaved().unwrap();
-    on_day(&mut department, "2026-12-15");
+    department.set_today("2026-12-15");
     let days = date("2026-08-01").iter_days().take(136).zip(0..);
     let rows =
         days.map(|(day, count)| format!("{day},Main,{},{}\n", 30 + count % 9, 29 + count % 11));
-    import(
-        &mut department,
-        &format!(
-            "date,service,booked_hours,actual_hours\n{}",
-            String::from_iter(rows)
-        ),
-    );
+    department.import_text(&format!(
+        "date,service,booked_hours,actual_hours\n{}",
+        String::from_iter(rows)
+    ));
     department
 }
 
@@ -34,7 +31,7 @@ fn being_short_is_unknown_until_the_rooms_are_set() {
             &Progress::default(),
         )
         .unwrap();
-        let plan = department.plan(january()).unwrap();
+        let plan = department.january();
         let friday = &plan.on(date("2027-01-15"))[0];
         let call = advice(department, "2027-01-15", booked(&"Main".into(), 30.0));
         let known = [
@@ -55,7 +52,7 @@ fn being_short_is_unknown_until_the_rooms_are_set() {
         )
     };
     assert_eq!(shown(&department), ([false; 3], [4, 4]));
-    set(&mut department, "Main.rooms=8;fri=5");
+    department.set("Main.rooms=8;fri=5");
     assert_eq!(shown(&department), ([true; 3], [8, 5]));
 
     let nine_rooms = CallEntry {
@@ -85,7 +82,7 @@ fn a_month_with_no_calls_on_record_has_no_figures() {
 #[test]
 fn no_setting_made_today_changes_a_past_statement() {
     let mut department = Department::sample().unwrap();
-    on_day(&mut department, "2027-01-05");
+    department.set_today("2027-01-05");
     let december = |department: &Department| {
         let statement = department
             .state()
@@ -104,7 +101,7 @@ fn no_setting_made_today_changes_a_past_statement() {
         let is_of_one_service =
             !matches!(&row.key, SettingKey::Service(home, _) if *home != "General");
         if let Some(new) = new.filter(|_| is_of_one_service) {
-            commit(&mut department, |now| now.config().change_settings(&new));
+            department.apply(|now| now.config().change_settings(&new));
             assert_eq!(december(&department), before, "{}", row.key);
         }
     }
@@ -117,9 +114,7 @@ fn no_setting_made_today_changes_a_past_statement() {
         3.0
     );
 
-    commit(&mut department, |now| {
-        now.services().rename_service("General", "Main")
-    });
+    department.apply(|now| now.services().rename_service("General", "Main"));
     assert_eq!(
         department
             .state()
@@ -133,18 +128,15 @@ fn no_setting_made_today_changes_a_past_statement() {
 #[test]
 fn the_call_counts_only_those_who_are_still_available() {
     let mut department = daily_hours_alone();
-    set(&mut department, "Main.rooms=6 Main.min_on_call=1");
-    publish(&mut department);
+    department.set("Main.rooms=6 Main.min_on_call=1");
+    department.publish();
     let (day, entry) = ("2027-01-13", || booked(&"Main".into(), 35.0));
     let before = advice(&department, day, entry());
     assert_eq!((before.staffing, before.called), (Staffing::new(6, 1), 0));
-    import(
-        &mut department,
-        &format!("date,service,available\n{day},Main,6"),
-    );
+    department.import_text(&format!("date,service,available\n{day},Main,6"));
     let after = advice(&department, day, entry());
     assert_eq!((after.staffing, after.called), (Staffing::new(5, 1), 1));
-    save_call(&mut department, day, entry());
+    department.save_call(day, entry());
     assert_eq!(advice(&department, day, entry()).people_in, 6);
     assert!(department.state().call_in().stale_call_days().is_empty());
 }
@@ -152,7 +144,7 @@ fn the_call_counts_only_those_who_are_still_available() {
 #[test]
 fn a_trial_moves_cash_and_weighed_costs_apart() {
     let mut department = department_of(&[("Main", 32.0)], "name,service\nP0,Main\nP1,Main");
-    set(&mut department, "extra_shift=200");
+    department.set("extra_shift=200");
     let now = department.state();
     let plan = now.plans().plan(january()).unwrap();
     let roster = plan.roster.as_ref().unwrap();
@@ -193,9 +185,7 @@ fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
             &Progress::default(),
         )
         .unwrap();
-        commit(department, |now| {
-            now.config().adopt(&found, Adopt::Own, &seen)
-        });
+        department.apply(|now| now.config().adopt(&found, Adopt::Own, &seen));
         let advice = found.advised.unwrap();
         assert_eq!(
             HiddenCosts::from(&department.state().settings.costs),
@@ -207,7 +197,7 @@ fn adopting_twice_adopts_the_same_and_a_cost_set_by_hand_is_the_new_prior() {
     };
     let first = adopt(&mut department);
     assert_eq!(adopt(&mut department).costs, first.costs);
-    set(&mut department, "idle=100");
+    department.set("idle=100");
     let prior = adopt(&mut department).prior;
     assert_eq!((prior.idle, prior.not_called), (100.0, 1630.0));
 }

@@ -19,9 +19,10 @@ use std::collections::BTreeMap;
 use super::*;
 use crate::department::Failure;
 use crate::model::{
-    Assignment, ChangeLog, Contract, DateRange, Leave, NewSetting, Person, PersonId, Records,
-    Reversal, ServiceId, SettingKey, Staffing, date,
+    Assignment, ChangeLog, Contract, DateRange, KeyValue, Leave, NewSetting, Person, PersonId,
+    Records, Reversal, ServiceId, SettingKey, Staffing, date,
 };
+use crate::roster::repair::CoverChoice;
 use crate::solve::SolveMethod;
 use crate::testing::ToText;
 
@@ -39,42 +40,84 @@ impl DepartmentState {
     }
 }
 
+impl Department {
+    fn apply(
+        &mut self,
+        propose: impl FnMut(&DepartmentState) -> Result<Proposal>,
+    ) -> ChangeOutcome {
+        self.change(propose).unwrap()
+    }
+
+    fn import_text(&mut self, table: &str) -> ChangeOutcome {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, table).unwrap();
+        self.import(&[file.path().to_owned()], &Default::default())
+            .unwrap()
+            .1
+    }
+
+    fn set_today(&mut self, today: &str) {
+        self.set_trial(Some(date(today)), &[]).unwrap();
+    }
+
+    fn save_call(&mut self, day: &str, entry: CallEntry) -> ChangeOutcome {
+        self.apply(|now| {
+            now.call_in().save_call(
+                &now.call_in()
+                    .call(date(day), std::slice::from_ref(&entry))?,
+            )
+        })
+    }
+
+    fn publish(&mut self) -> ChangeOutcome {
+        self.apply(|now| now.publishing().publish(january(), SolveMethod::Exact))
+    }
+
+    /// `KEY=VALUE`s with spaces between them.
+    fn set(&mut self, settings: &str) -> ChangeOutcome {
+        let typed: Vec<KeyValue> = settings
+            .split(' ')
+            .map(|one| one.parse().unwrap())
+            .collect();
+        self.apply(|now| {
+            now.config()
+                .change_settings(&now.config().settings_in(&typed)?)
+        })
+    }
+
+    fn reverse(&mut self, reversal: Reversal) -> Result<ChangeOutcome> {
+        let pending = self.prepare_reversal(reversal)?;
+        self.commit(pending)
+    }
+
+    fn submit(&mut self, seen: SeenProposal) -> Result<ChangeOutcome> {
+        let pending = self.prepare(seen)?;
+        self.commit(pending)
+    }
+
+    fn override_day(&mut self, service: &str, day: Date, staffing: Staffing) -> ChangeOutcome {
+        self.apply(|now| {
+            now.overrides()
+                .override_day(&service.into(), day, staffing, "")
+        })
+    }
+
+    fn away_on(&mut self, name: &str, day: Date, cover: Option<&CoverChoice>) -> ChangeOutcome {
+        let leave = DateRange::single(day);
+        self.apply(|now| now.absences().away(name, leave, cover, RestPolicy::Enforce))
+    }
+
+    fn january(&self) -> MonthPlan {
+        self.plan(january()).unwrap()
+    }
+}
+
 fn pair(key: &str, value: &str) -> [NewSetting; 1] {
     [NewSetting::new(key.parse::<SettingKey>().unwrap(), value)]
 }
 
 fn january() -> Month {
     Month::of(date("2027-01-01"))
-}
-
-fn commit(
-    department: &mut Department,
-    propose: impl FnMut(&DepartmentState) -> Result<Proposal>,
-) -> ChangeOutcome {
-    department.change(propose).unwrap()
-}
-
-fn reverse(department: &mut Department, reversal: Reversal) -> Result<ChangeOutcome> {
-    let pending = department.prepare_reversal(reversal)?;
-    department.commit(pending)
-}
-
-fn submit(department: &mut Department, seen: SeenProposal) -> Result<ChangeOutcome> {
-    let pending = department.prepare(seen)?;
-    department.commit(pending)
-}
-
-fn on_day(department: &mut Department, today: &str) {
-    department.set_trial(Some(date(today)), &[]).unwrap();
-}
-
-fn import(department: &mut Department, table: &str) -> ChangeOutcome {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, table).unwrap();
-    department
-        .import(&[file.path().to_owned()], &Default::default())
-        .unwrap()
-        .1
 }
 
 fn booked(service: &ServiceId, hours: f64) -> CallEntry {
@@ -91,15 +134,6 @@ fn declining(names: impl IntoIterator<Item = PersonId>) -> BTreeMap<PersonId, Ca
         .collect()
 }
 
-fn save_call(department: &mut Department, day: &str, entry: CallEntry) -> ChangeOutcome {
-    commit(department, |now| {
-        now.call_in().save_call(
-            &now.call_in()
-                .call(date(day), std::slice::from_ref(&entry))?,
-        )
-    })
-}
-
 fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
     department
         .state()
@@ -110,16 +144,9 @@ fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
         .remove(0)
 }
 
-fn publish(department: &mut Department) -> ChangeOutcome {
-    commit(department, |now| {
-        now.publishing().publish(january(), SolveMethod::Exact)
-    })
-}
-
 fn staffing(department: &Department) -> Vec<Staffing> {
     department
-        .plan(january())
-        .unwrap()
+        .january()
         .days
         .iter()
         .map(|day| day.staffing)

@@ -9,7 +9,7 @@ fn a_published_month_moves_only_when_published_again() {
         staffing(&department),
         department.state().plans().roster(january()).unwrap(),
     );
-    publish(&mut department);
+    department.publish();
     let names = |roster: &crate::roster::RosterReport| {
         roster
             .days
@@ -21,11 +21,9 @@ fn a_published_month_moves_only_when_published_again() {
         names(&department.state().plans().roster(january()).unwrap()),
         names(&draft.1)
     );
-    commit(&mut department, |now| {
-        now.config().change_settings(&pair("idle", "20"))
-    });
+    department.set("idle=20");
     assert_eq!(staffing(&department), draft.0);
-    let again = publish(&mut department);
+    let again = department.publish();
     assert!(staffing(&department) != draft.0 && !again.tell.is_empty());
 }
 
@@ -37,9 +35,7 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
         booked_hours: Some(50.0),
         ..CallEntry::blank("Pediatric".into())
     }];
-    commit(&mut department, |now| {
-        now.call_in().save_call(&now.call_in().call(day, &entry)?)
-    });
+    department.apply(|now| now.call_in().save_call(&now.call_in().call(day, &entry)?));
     let staff: Vec<PersonId> = department
         .state()
         .records
@@ -55,11 +51,10 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
         .names[0]
         .clone();
     let mut away = |name: &PersonId| {
-        commit(&mut department, |now| {
-            now.add_leave(name, Leave { from: day, to: day })
-        })
-        .warnings
-        .text()
+        department
+            .apply(|now| now.add_leave(name, Leave { from: day, to: day }))
+            .warnings
+            .text()
     };
     assert!(away(&called).contains(&format!("{called} had been called in")));
     assert!(
@@ -69,17 +64,14 @@ fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
             .collect::<String>()
             .contains("Nobody is left")
     );
-    assert!(
-        department
-            .state()
-            .call_in()
-            .call(day, &entry)
-            .unwrap()
-            .services[0]
-            .warnings
-            .text()
-            .contains("places open, so this advice")
-    );
+    department
+        .state()
+        .call_in()
+        .call(day, &entry)
+        .unwrap()
+        .services[0]
+        .warnings
+        .assert_says("places open, so this advice");
 }
 
 #[test]
@@ -94,9 +86,7 @@ fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
         .unwrap()
         .regular[0]
         .clone();
-    let outcome = commit(&mut department, |now| {
-        now.add_leave(&away, Leave { from: day, to: day })
-    });
+    let outcome = department.apply(|now| now.add_leave(&away, Leave { from: day, to: day }));
     assert_eq!(
         (outcome.tell.len(), &outcome.tell[&away][..]),
         (2, &["off Tue 22 Dec".to_owned()][..])

@@ -4,8 +4,8 @@
 use proptest::prelude::*;
 use rand::RngExt;
 
+use super::people::department_of;
 use super::people::hard_rules::{any_contract, any_rules, broken_rules};
-use super::people::{department_of, set};
 use super::*;
 use crate::model::calendar::add_days;
 use crate::model::{Role, ServiceDay};
@@ -28,7 +28,7 @@ pub fn teach(department: &mut Department) {
             table += &format!("{day},{service},{lead},{hours:.1}\n");
         }
     }
-    import(department, &table);
+    department.import_text(&table);
 }
 
 /// One service of 48 hours a day, on the first Monday of January.
@@ -45,9 +45,9 @@ fn published(people: usize, settings: &str) -> Department {
         ),
     };
     teach(&mut department);
-    set(&mut department, settings);
-    publish(&mut department);
-    on_day(&mut department, MONDAY);
+    department.set(settings);
+    department.publish();
+    department.set_today(MONDAY);
     department
 }
 
@@ -56,10 +56,10 @@ fn book(department: &mut Department, days: &[(&str, f64)]) {
     let rows = days
         .iter()
         .map(|(day, hours)| format!("{day},Main,{}\n", SHARE * hours));
-    import(
-        department,
-        &format!("date,service,booked_hours\n{}", String::from_iter(rows)),
-    );
+    department.import_text(&format!(
+        "date,service,booked_hours\n{}",
+        String::from_iter(rows)
+    ));
 }
 
 fn revision(department: &Department) -> Revision {
@@ -71,7 +71,7 @@ fn revision(department: &Department) -> Revision {
 }
 
 fn accept(department: &mut Department, selected: &ChangeFilter) -> ChangeOutcome {
-    commit(department, |now| {
+    department.apply(|now| {
         Ok(now
             .revising()
             .accept(&now.revising().revision(DEFAULT_DAYS)?.only(selected)?))
@@ -94,7 +94,7 @@ fn by_numbers_each_day_gets_the_cheapest_of_all_staffings() {
         let mut department = published(0, &format!("change={change}"));
         book(&mut department, &[(TUESDAY, 75.0), (THURSDAY, 25.0)]);
         let revision = revision(&department);
-        let plan = department.plan(january()).unwrap();
+        let plan = department.january();
         for day in [TUESDAY, THURSDAY].map(|day| &plan.on(date(day))[0]) {
             let cost = |to: Staffing| {
                 let duty = f64::from(to.regular) - f64::from(day.staffing.regular);
@@ -133,7 +133,7 @@ fn nothing_moves_until_it_is_accepted_and_undo_takes_it_back() {
         None
     );
     for _ in 0..2 {
-        reverse(&mut department, Reversal::Undo).unwrap();
+        department.reverse(Reversal::Undo).unwrap();
     }
     assert_eq!(facts(&department), unrevised);
 }
@@ -141,7 +141,7 @@ fn nothing_moves_until_it_is_accepted_and_undo_takes_it_back() {
 #[test]
 fn a_draft_follows_its_bookings_by_itself() {
     let mut department = published(16, "change=250");
-    on_day(&mut department, "2027-01-26");
+    department.set_today("2027-01-26");
     let on_duty = |department: &Department| {
         let plan = department.plan(january().plus(1)).unwrap();
         plan.on(date("2027-02-02"))[0].staffing.regular
@@ -182,14 +182,11 @@ fn what_the_planner_decided_stays() {
             .unwrap()
             .clone()
     };
-    commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"Main".into(), date(days[1]), Staffing::new(7, 1), "")
-    });
+    department.override_day("Main", date(days[1]), Staffing::new(7, 1));
     let pinned = crew(&department, TUESDAY).regular;
     for name in &pinned[1..] {
         let assignment = Assignment::new(&"Main".into(), Role::Duty);
-        commit(&mut department, |now| {
+        department.apply(|now| {
             now.assignments()
                 .pin(name, date(TUESDAY), &assignment, RestPolicy::Enforce)
         });
@@ -199,12 +196,10 @@ fn what_the_planner_decided_stays() {
         from: date(days[3]),
         to: date(days[3]),
     };
-    commit(&mut department, |now| {
-        now.absences().away(&sick, leave, None, RestPolicy::Enforce)
-    });
+    department.apply(|now| now.absences().away(&sick, leave, None, RestPolicy::Enforce));
     book(&mut department, &days.map(|day| (day, 20.0)));
     book(&mut department, &[(days[3], 70.0)]);
-    save_call(&mut department, THURSDAY, booked(&"Main".into(), 14.0));
+    department.save_call(THURSDAY, booked(&"Main".into(), 14.0));
 
     let revision = revision(&department);
     let [change] = &revision.changes[..] else {
@@ -237,9 +232,7 @@ fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
         from: date(TUESDAY),
         to: date(TUESDAY),
     };
-    commit(&mut department, |now| {
-        now.absences().away(&sick, leave, None, RestPolicy::Enforce)
-    });
+    department.apply(|now| now.absences().away(&sick, leave, None, RestPolicy::Enforce));
     book(&mut department, &[(TUESDAY, 25.0)]);
     let change = revision(&department).changes.remove(0);
     assert_eq!(change.open_places, 1);
@@ -257,30 +250,21 @@ fn old_or_shrunken_bookings_are_warned_of() {
     let mut department = published(0, "change=250");
     book(&mut department, &[(THURSDAY, 48.0)]);
     assert_eq!(revision(&department).warnings, []);
-    on_day(&mut department, "2027-01-08");
-    assert!(
-        revision(&department)
-            .warnings
-            .text()
-            .contains("from Mon 4 Jan")
-    );
+    department.set_today("2027-01-08");
+    revision(&department).warnings.assert_says("from Mon 4 Jan");
     book(&mut department, &[(THURSDAY, 20.0)]);
-    assert!(
-        revision(&department)
-            .warnings
-            .text()
-            .contains("than at the look before")
-    );
+    revision(&department)
+        .warnings
+        .assert_says("than at the look before");
 }
 
 #[test]
 fn rooms_that_are_booked_keep_their_people() {
     for people in [0, 16] {
         let mut department = published(people, "change=250");
-        import(
-            &mut department,
-            &format!("date,service,booked_hours,rooms\n{TUESDAY},Main,12,4"),
-        );
+        department.import_text(&format!(
+            "date,service,booked_hours,rooms\n{TUESDAY},Main,12,4"
+        ));
         let change = &revision(&department).changes[0];
         assert_eq!(change.to.regular, 4, "{change:?}");
     }
@@ -306,26 +290,19 @@ fn risk_comes_before_money() {
 #[test]
 fn too_few_snapshots_are_said_and_move_nothing() {
     let mut department = department_of(&[("Main", 48.0)], "name,service\nP0,Main");
-    publish(&mut department);
-    on_day(&mut department, MONDAY);
-    assert!(
-        revision(&department)
-            .notes
-            .text()
-            .contains("Import the forward schedule")
-    );
+    department.publish();
+    department.set_today(MONDAY);
+    revision(&department)
+        .notes
+        .assert_says("Import the forward schedule");
     book(&mut department, &[(TUESDAY, 75.0)]);
     let revision = revision(&department);
     assert_eq!(revision.changes, []);
-    assert!(revision.warnings.text().contains("20 more snapshots"));
-    assert!(
-        department
-            .plan(january())
-            .unwrap()
-            .warnings
-            .text()
-            .contains("20 more snapshots")
-    );
+    revision.warnings.assert_says("20 more snapshots");
+    department
+        .january()
+        .warnings
+        .assert_says("20 more snapshots");
 }
 
 proptest! {
@@ -343,19 +320,19 @@ proptest! {
         let services = [("Main", 24.0), ("Side", 12.0)];
         let mut department = department_of(&services, &(header.to_owned() + &String::from_iter(rows)));
         teach(&mut department);
-        set(&mut department, &format!("{rules} shifts_per_month={shifts}"));
+        department.set(&format!("{rules} shifts_per_month={shifts}"));
         let months = [january(), january().plus(1)];
         for month in months {
-            commit(&mut department, |now| now.publishing().publish(month, SolveMethod::Exact));
+            department.apply(|now| now.publishing().publish(month, SolveMethod::Exact));
         }
-        on_day(&mut department, "2027-01-24");
+        department.set_today("2027-01-24");
         let mut schedule = "date,service,booked_hours\n".to_owned();
         for (index, fullness) in fullness.iter().enumerate() {
             let (service, hours) = services[index % 2];
             let day = add_days(date("2027-01-26"), index as i64 / 2);
             schedule += &format!("{day},{service},{:.1}\n", SHARE * hours * fullness);
         }
-        import(&mut department, &schedule);
+        department.import_text(&schedule);
 
         let before = total(&department);
         let all = revision(&department);
@@ -379,7 +356,7 @@ proptest! {
             if selected == ChangeFilter::default() {
                 prop_assert_eq!(revision(&department).changes, []);
             } else {
-                reverse(&mut department, Reversal::Undo).unwrap();
+                department.reverse(Reversal::Undo).unwrap();
             }
         }
     }

@@ -1,15 +1,14 @@
 //! Services that are added, renamed, merged and closed.
 
 use super::day::{DAY, hours, save, two_services};
-use super::people::set;
 use super::*;
 use crate::model::{PersonId, TypicalHours};
 
 fn with_a_move() -> Department {
     let mut department = two_services();
-    set(&mut department, "Quiet.min_regular=1 Busy.helps=Quiet");
+    department.set("Quiet.min_regular=1 Busy.helps=Quiet");
     save(&mut department, &hours(33.0, 14.0));
-    on_day(&mut department, "2027-01-20");
+    department.set_today("2027-01-20");
     department
 }
 
@@ -21,21 +20,19 @@ fn services(department: &Department, month: &str) -> Vec<ServiceId> {
 #[test]
 fn a_department_starts_from_typical_hours_and_runs_its_days() {
     let mut department = Department::unsaved().unwrap();
-    on_day(&mut department, "2026-12-15");
+    department.set_today("2026-12-15");
     let typical = TypicalHours::read(["mon-fri=96; fri=48"]).unwrap();
     assert_eq!(typical.unwrap().to_string(), "mon-thu=96; fri=48");
-    commit(&mut department, |now| {
-        now.services().add_service(" Main ", typical)
-    });
+    department.apply(|now| now.services().add_service(" Main ", typical));
     let on_duty = |department: &Department| {
-        let plan = department.plan(january()).unwrap();
-        assert!(plan.warnings.text().contains("typical hours"));
+        let plan = department.january();
+        plan.warnings.assert_says("typical hours");
         let days = ["2027-01-01", "2027-01-07", "2027-01-08", "2027-01-09"];
         days.map(|day| plan.on(date(day))[0].staffing.regular)
     };
     assert_eq!(on_duty(&department), [0, 11, 5, 0]);
 
-    save_call(&mut department, "2026-12-16", booked(&"Main".into(), 30.0));
+    department.save_call("2026-12-16", booked(&"Main".into(), 30.0));
     assert!((9..=11).contains(&on_duty(&department)[1]));
 }
 
@@ -43,17 +40,12 @@ fn a_department_starts_from_typical_hours_and_runs_its_days() {
 fn a_renamed_service_keeps_all_that_it_had() {
     let mut department = with_a_move();
     let before = facts(&department);
-    let outcome = commit(&mut department, |now| {
-        now.services().rename_service("quiet", "Calm")
-    });
+    let outcome = department.apply(|now| now.services().rename_service("quiet", "Calm"));
     assert!(outcome.details().is_empty() && outcome.warnings.is_empty());
     let mut renamed = facts(&department);
     renamed.service_entries.clear();
     assert!(!format!("{renamed:?}").contains("Quiet"));
-    import(
-        &mut department,
-        "date,service,actual_hours\n2027-01-12,Quiet,13",
-    );
+    department.import_text("date,service,actual_hours\n2027-01-12,Quiet,13");
     assert_eq!(
         facts(&department)
             .day(&"Calm".into(), date(DAY))
@@ -61,10 +53,8 @@ fn a_renamed_service_keeps_all_that_it_had() {
         Some(13.0)
     );
 
-    reverse(&mut department, Reversal::Undo).unwrap();
-    commit(&mut department, |now| {
-        now.services().rename_service("Calm", "Quiet")
-    });
+    department.reverse(Reversal::Undo).unwrap();
+    department.apply(|now| now.services().rename_service("Calm", "Quiet"));
     let back = Records {
         service_entries: BTreeMap::new(),
         aliases: BTreeMap::new(),
@@ -72,7 +62,8 @@ fn a_renamed_service_keeps_all_that_it_had() {
     };
     assert_eq!(back, before);
     assert!(
-        reverse(&mut department, Reversal::Undo)
+        department
+            .reverse(Reversal::Undo)
             .unwrap()
             .details()
             .is_empty()
@@ -97,9 +88,7 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
         )
     };
     let paid = pay(&department);
-    let outcome = commit(&mut department, |now| {
-        now.services().merge_services("Quiet", "Busy")
-    });
+    let outcome = department.apply(|now| now.services().merge_services("Quiet", "Busy"));
     assert!(outcome.corrected[0].contains("as one") && outcome.tell.is_empty());
     assert_eq!(services(&department, "2027-01"), ["Busy"]);
     assert_eq!(pay(&department), paid);
@@ -127,7 +116,7 @@ fn a_merger_adds_up_the_days_and_changes_nobodys_pay() {
     let roster = department.state().plans().roster(january()).unwrap();
     assert!(roster.days.iter().all(|day| day.unfilled == 0));
 
-    reverse(&mut department, Reversal::Undo).unwrap();
+    department.reverse(Reversal::Undo).unwrap();
     assert_eq!(facts(&department), before);
 }
 
@@ -136,9 +125,7 @@ fn closing_empties_the_coming_days_and_keeps_the_past() {
     let mut department = with_a_move();
     let before = facts(&department);
     let from = date("2027-01-25");
-    let outcome = commit(&mut department, |now| {
-        now.services().close_service("Quiet", from)
-    });
+    let outcome = department.apply(|now| now.services().close_service("Quiet", from));
     assert!(outcome.corrected.is_empty() && outcome.warnings.text().contains("own service of Q0"));
     let after = facts(&department);
     for (day, crew) in before.crews.days(&"Quiet".into()) {
@@ -160,9 +147,7 @@ fn closing_empties_the_coming_days_and_keeps_the_past() {
         .unwrap_err();
     assert!(refusal.to_string().contains("is closed from"));
 
-    commit(&mut department, |now| {
-        now.services().reopen_service("Quiet")
-    });
+    department.apply(|now| now.services().reopen_service("Quiet"));
     assert_eq!(services(&department, "2027-02"), ["Busy", "Quiet"]);
 }
 
@@ -200,19 +185,15 @@ fn a_name_that_would_be_mistaken_is_refused() {
 fn places_without_names_stay_in_view_after_a_merger() {
     let mut department = two_services();
     let typical = TypicalHours::read(["mon-fri=16"]).unwrap();
-    commit(&mut department, |now| {
-        now.services().add_service("Pain", typical)
-    });
+    department.apply(|now| now.services().add_service("Pain", typical));
     save(&mut department, &[booked(&"Pain".into(), 16.0)]);
     let pain = facts(&department)
         .day(&"Pain".into(), date(DAY))
         .staffing()
         .unwrap();
-    let outcome = commit(&mut department, |now| {
-        now.services().merge_services("Pain", "Busy")
-    });
-    assert!(outcome.warnings.text().contains("open places"));
-    let plan = department.plan(january()).unwrap();
+    let outcome = department.apply(|now| now.services().merge_services("Pain", "Busy"));
+    outcome.warnings.assert_says("open places");
+    let plan = department.january();
     assert_eq!(plan.on(date(DAY))[0].unfilled, pain.people());
 }
 
@@ -223,9 +204,7 @@ fn a_merger_remembers_who_has_said_no() {
     let name = PersonId::from("Q1");
     entries[1].not_to_ask = vec![name.clone()];
     save(&mut department, &entries);
-    commit(&mut department, |now| {
-        now.services().merge_services("Quiet", "Busy")
-    });
+    department.apply(|now| now.services().merge_services("Quiet", "Busy"));
     let refusals = facts(&department).declines(&"Busy".into(), date(DAY));
     assert!(refusals.stay_home.contains(&name));
 }

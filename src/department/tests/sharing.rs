@@ -21,12 +21,12 @@ fn two_planners_neither_overwrite_nor_undo_each_other() {
     };
     let clashing = other.state().review(set("General", 8)).unwrap();
     let unrelated = other.state().review(set("Neuro", 2)).unwrap();
-    commit(&mut one, set("General", 9));
+    one.apply(set("General", 9));
     let undo = one.prepare_reversal(Reversal::Undo).unwrap();
     assert!(
-        matches!(submit(&mut other, clashing), Err(Failure::Conflict(why)) if why.to_string().contains("now 9/1"))
+        matches!(other.submit(clashing), Err(Failure::Conflict(why)) if why.to_string().contains("now 9/1"))
     );
-    submit(&mut other, unrelated).unwrap();
+    other.submit(unrelated).unwrap();
     assert!(matches!(one.commit(undo), Err(Failure::Conflict(_))));
     assert_eq!(one.state().records.overrides.iter().count(), 2);
 }
@@ -78,13 +78,8 @@ fn a_call_is_refused_where_a_colleagues_change_alters_whom_to_phone() {
         )
     };
     let shown = other.state().review(call).unwrap();
-    commit(&mut one, |now| {
-        now.config().change_settings(&pair("call", "9000"))
-    });
-    assert!(matches!(
-        submit(&mut other, shown),
-        Err(Failure::Conflict(_))
-    ));
+    one.set("call=9000");
+    assert!(matches!(other.submit(shown), Err(Failure::Conflict(_))));
     assert_eq!(
         other
             .state()
@@ -100,9 +95,7 @@ fn redo_retraces_the_undos_until_something_new_is_done() {
     let mut department = Department::unsaved().unwrap();
     let idle = |department: &Department| department.state().settings.costs.idle;
     for value in ["1", "2", "3"] {
-        commit(&mut department, |now| {
-            now.config().change_settings(&pair("idle", value))
-        });
+        department.apply(|now| now.config().change_settings(&pair("idle", value)));
     }
     use Reversal::{Redo, Undo};
     for (reversal, expected) in [
@@ -114,17 +107,15 @@ fn redo_retraces_the_undos_until_something_new_is_done() {
         (Redo, 3.0),
         (Undo, 2.0),
     ] {
-        reverse(&mut department, reversal).unwrap();
+        department.reverse(reversal).unwrap();
         assert_eq!(idle(&department), expected);
     }
-    commit(&mut department, |now| {
-        now.config().change_settings(&pair("idle", "4"))
-    });
-    assert!(reverse(&mut department, Redo).is_err());
-    reverse(&mut department, Undo).unwrap();
-    reverse(&mut department, Redo).unwrap();
+    department.set("idle=4");
+    assert!(department.reverse(Redo).is_err());
+    department.reverse(Undo).unwrap();
+    department.reverse(Redo).unwrap();
     assert_eq!(idle(&department), 4.0);
-    assert!(reverse(&mut department, Redo).is_err());
+    assert!(department.reverse(Redo).is_err());
 }
 
 #[test]
@@ -134,12 +125,8 @@ fn another_version_with_as_many_changes_is_noticed_and_never_mixed_in() {
         let own_path = folder.path().join("shared");
         let fork_path = folder.path().join("fork");
         fs::copy(&own_path, &fork_path).unwrap();
-        commit(&mut Department::open(&fork_path).unwrap(), |now| {
-            now.config().change_settings(&pair("idle", "111"))
-        });
-        commit(&mut one, |now| {
-            now.config().change_settings(&pair("not_called", "222"))
-        });
+        Department::open(&fork_path).unwrap().set("idle=111");
+        one.set("not_called=222");
         let earlier = one.state().clone();
         let pending = one
             .prepare(
@@ -173,9 +160,7 @@ fn a_setting_from_a_newer_callboard_is_kept_with_a_warning() {
     let file = rusqlite::Connection::open(folder.path().join("shared")).unwrap();
     file.execute("INSERT INTO settings VALUES ('moon', 'full')", [])
         .unwrap();
-    commit(&mut one, |now| {
-        now.config().change_settings(&pair("idle", "5"))
-    });
-    assert!(one.state().unread_settings.text().contains("moon=full"));
+    one.set("idle=5");
+    one.state().unread_settings.assert_says("moon=full");
     assert_eq!(one.state().records.settings["moon"], "full");
 }

@@ -1,7 +1,6 @@
 //! The month's statement, against sums done by hand.
 
 use super::day::{DAY, hours, save, saying, two_services};
-use super::people::set;
 use super::*;
 use crate::analysis::{MissingFigure, PersonPay, Statement, StatementDay};
 
@@ -22,19 +21,15 @@ fn day_of(statement: &Statement, service: &str, day: &str) -> StatementDay {
 /// B3 declines, B4 is called, B6 comes on a day off, and Q1 and Q2 move to Busy.
 fn after_the_day() -> Department {
     let mut department = two_services();
-    set(&mut department, "call=1250.50 standby=40 overtime=200");
+    department.set("call=1250.50 standby=40 overtime=200");
     let entries = saying(hours(56.0, 14.0), "B3", CallAnswer::Declines);
     save(&mut department, &saying(entries, "B6", CallAnswer::Comes));
-    on_day(&mut department, "2027-01-13");
-    import(
-        &mut department,
-        &format!("date,service,actual_hours\n{DAY},Busy,58.5\n{DAY},Quiet,4"),
-    );
-    set(
-        &mut department,
-        "call=9000 standby=900 overtime=1 shift_hours=10",
-    );
-    on_day(&mut department, "2027-02-03");
+    department.set_today("2027-01-13");
+    department.import_text(&format!(
+        "date,service,actual_hours\n{DAY},Busy,58.5\n{DAY},Quiet,4"
+    ));
+    department.set("call=9000 standby=900 overtime=1 shift_hours=10");
+    department.set_today("2027-02-03");
     department
 }
 
@@ -109,16 +104,14 @@ fn extra_shifts_are_her_last_days_and_weekends_and_holidays_are_counted_apart() 
         let on_duty = u8::from(days.contains(&&*day.to_string()));
         plan += &format!("{day},Main,{on_duty},0\n");
     }
-    import(&mut department, &plan);
-    commit(&mut department, |now| {
-        Ok(now.overrides().mark_holiday(date(days[1]), "Founders' Day"))
-    });
-    publish(&mut department);
-    on_day(&mut department, "2027-01-20");
-    set(&mut department, "extra_shift=2000");
+    department.import_text(&plan);
+    department.apply(|now| Ok(now.overrides().mark_holiday(date(days[1]), "Founders' Day")));
+    department.publish();
+    department.set_today("2027-01-20");
+    department.set("extra_shift=2000");
     assert_eq!(pay_of(&statement(&department), "Ann").pay, 2.0 * 1440.0);
 
-    on_day(&mut department, "2027-02-01");
+    department.set_today("2027-02-01");
     let ann = pay_of(&statement(&department), "Ann");
     assert_eq!((ann.days.duty_days, ann.owed, ann.extra_shifts), (5, 2, 3));
     assert_eq!(ann.pay, 2.0 * 1440.0 + 2000.0);
@@ -129,17 +122,10 @@ fn extra_shifts_are_her_last_days_and_weekends_and_holidays_are_counted_apart() 
 fn a_sick_day_is_neither_worked_nor_owed() {
     let mut department = two_services();
     let mut later = two_services();
-    on_day(&mut later, "2027-02-01");
+    later.set_today("2027-02-01");
     let well = pay_of(&statement(&later), "B0");
-    commit(&mut department, |now| {
-        now.absences().away(
-            "B0",
-            DateRange::single(date(DAY)),
-            None,
-            RestPolicy::Enforce,
-        )
-    });
-    on_day(&mut department, "2027-02-01");
+    department.away_on("B0", date(DAY), None);
+    department.set_today("2027-02-01");
     let statement = statement(&department);
     let sick = pay_of(&statement, "B0");
     assert_eq!(
@@ -156,15 +142,8 @@ fn a_sick_day_is_neither_worked_nor_owed() {
 fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
     let mut department = two_services();
     save(&mut department, &hours(60.0, 26.0));
-    commit(&mut department, |now| {
-        now.absences().away(
-            "B3",
-            DateRange::single(date(DAY)),
-            None,
-            RestPolicy::Enforce,
-        )
-    });
-    on_day(&mut department, "2027-02-01");
+    department.away_on("B3", date(DAY), None);
+    department.set_today("2027-02-01");
     let is_pointed_out = |department: &Department| {
         statement(department)
             .warnings
@@ -177,12 +156,7 @@ fn a_call_that_was_never_decided_again_is_pointed_out_until_it_is_saved() {
     assert!(!is_pointed_out(&department));
     assert_eq!(day_of(&statement(&department), "Busy", DAY).calls, Some(1));
 
-    commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"Quiet".into(), date(DAY), Staffing::new(4, 1), "")
-    });
-    commit(&mut department, |now| {
-        now.services().merge_services("Quiet", "Busy")
-    });
+    department.override_day("Quiet", date(DAY), Staffing::new(4, 1));
+    department.apply(|now| now.services().merge_services("Quiet", "Busy"));
     assert!(!is_pointed_out(&department));
 }

@@ -114,7 +114,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     let mut earlier = Vec::new();
     for change in changes {
         earlier.push(facts(&department));
-        assert!(commit(&mut department, change).log_id.is_some());
+        assert!(department.apply(change).log_id.is_some());
         assert_eq!(
             Department::open(folder.path().join("shared"))
                 .unwrap()
@@ -125,7 +125,7 @@ fn every_kind_of_change_survives_reopening_and_is_undone_in_turn() {
     }
     while let Some(before) = earlier.pop() {
         let mut reopened = Department::open(folder.path().join("shared")).unwrap();
-        reverse(&mut reopened, Reversal::Undo).unwrap();
+        reopened.reverse(Reversal::Undo).unwrap();
         assert_eq!(facts(&reopened), before);
     }
 }

@@ -5,14 +5,7 @@ use super::*;
 #[test]
 fn a_trial_is_the_plan_that_its_settings_would_give() {
     let mut department = Department::sample().unwrap();
-    commit(&mut department, |now| {
-        now.overrides().override_day(
-            &"General".into(),
-            date("2027-01-05"),
-            Staffing::new(8, 3),
-            "",
-        )
-    });
+    department.override_day("General", date("2027-01-05"), Staffing::new(8, 3));
     let state = department.state();
     let present = state.plans().numbers(january()).unwrap();
     for (key, value) in [

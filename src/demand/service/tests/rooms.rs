@@ -30,7 +30,7 @@ fn with_typed_rooms(typed: usize) -> ServiceModel {
 fn a_few_typed_rooms_do_not_move_the_month() {
     let model = with_typed_rooms(9);
     assert_eq!(model.rooms.common, None);
-    assert!(model.warnings.text().contains("known on only 9 days"));
+    model.warnings.assert_says("known on only 9 days");
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn a_weekdays_rooms_are_not_planned_for_the_weekend() {
     let model = with_typed_rooms(15);
     let law = model.rooms.on(DayKind::Sunday).unwrap();
     assert_eq!([law.typical(100.0), law.typical(10.0)], [12, 2]);
-    assert!(model.warnings.text().contains("quieter days are a guess"));
+    model.warnings.assert_says("quieter days are a guess");
 }
 
 #[test]

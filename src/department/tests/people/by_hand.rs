@@ -10,7 +10,7 @@ fn pin(
     day: &str,
     assignment: &Assignment,
 ) -> ChangeOutcome {
-    commit(department, |now| {
+    department.apply(|now| {
         now.assignments()
             .pin(name, date(day), assignment, RestPolicy::Enforce)
     })
@@ -21,14 +21,14 @@ fn what_is_set_in_a_draft_stays_while_the_rest_is_solved_again() {
     let mut department = team_of(8);
     let crew = main_crew(&department, DAY);
     let [existing, on_duty] = [&crew.on_call[0], &crew.regular[0]];
-    commit(&mut department, |now| {
+    department.apply(|now| {
         now.assignments()
             .swap(existing, on_duty, &[date(DAY)], RestPolicy::Enforce)
     });
     pin(&mut department, &crew.regular[1], DAY, &Assignment::Off);
     let numbers = staffing(&department);
-    set(&mut department, "idle=20");
-    publish(&mut department);
+    department.set("idle=20");
+    department.publish();
     let after = main_crew(&department, DAY);
     let roles = [existing, on_duty, &crew.regular[1]].map(|name| after.role_of(name));
     assert_eq!(roles, [Some(Role::Duty), Some(Role::Backup), None]);
@@ -38,25 +38,25 @@ fn what_is_set_in_a_draft_stays_while_the_rest_is_solved_again() {
 #[test]
 fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
     let mut department = team_of(8);
-    set(&mut department, "max_in_a_row=2");
+    department.set("max_in_a_row=2");
     for day in ["2027-01-10", "2027-01-11"] {
         pin(&mut department, "P0", day, &in_main(Role::Duty));
     }
-    publish(&mut department);
+    department.publish();
     let other = main_crew(&department, DAY).regular[0].clone();
     let swap =
         |now: &DepartmentState, rest| now.assignments().swap("P0", &other, &[date(DAY)], rest);
     let refusal = refused(swap(department.state(), RestPolicy::Enforce));
     assert!(refusal.contains("days running from Sun 10 Jan, and max_in_a_row is 2"));
 
-    let outcome = commit(&mut department, |now| swap(now, RestPolicy::Override));
+    let outcome = department.apply(|now| swap(now, RestPolicy::Override));
     assert!(outcome.summary.contains("anyway, though P0 would have"));
     let broken =
         |department: &Department| hard_rules::broken_rules(department.state(), &[january()]);
-    set(&mut department, "idle=20");
-    publish(&mut department);
+    department.set("idle=20");
+    department.publish();
     assert_eq!(broken(&department), ["P0: max_in_a_row"]);
-    assert!(roster(&department).warnings.text().contains("P0 has "));
+    roster(&department).warnings.assert_says("P0 has ");
     assert_eq!(
         *month_of(&department, "P0").assignment_on(date("2027-01-09")),
         Assignment::Off
@@ -67,7 +67,7 @@ fn a_rest_rule_is_named_and_an_exception_is_logged_kept_and_not_made_worse() {
 fn nobody_is_swapped_into_leave_or_another_service_even_anyway() {
     let people = "name,service\nP0,Main\nP1,Main\nS0,Side";
     let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
-    import(&mut department, &format!("name,from,to\nP1,{DAY},{DAY}"));
+    department.import_text(&format!("name,from,to\nP1,{DAY},{DAY}"));
     pin(&mut department, "P0", DAY, &in_main(Role::Duty));
     let swap = |other| {
         refused(department.state().assignments().swap(
@@ -85,7 +85,7 @@ fn nobody_is_swapped_into_leave_or_another_service_even_anyway() {
 #[test]
 fn a_pin_on_a_published_day_keeps_its_numbers() {
     let mut department = team_of(9);
-    publish(&mut department);
+    department.publish();
     let crew = main_crew(&department, DAY);
     let outcome = pin(&mut department, &crew.regular[0], DAY, &Assignment::Off);
     assert_eq!(outcome.tell.len(), 2);
@@ -113,17 +113,14 @@ fn a_pin_on_a_published_day_keeps_its_numbers() {
 #[test]
 fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
     let mut department = team_of(8);
-    on_day(&mut department, "2027-01-11");
-    set(&mut department, "max_in_a_row=4");
+    department.set_today("2027-01-11");
+    department.set("max_in_a_row=4");
     let past = (7..11).map(|day| format!("2027-01-{day:02},Main,P0,on duty\n"));
     let coming = format!("{DAY},Main,P1,on duty\n{DAY},Main,P2,on call");
-    import(
-        &mut department,
-        &format!(
-            "date,service,name,role\n{}{coming}",
-            String::from_iter(past)
-        ),
-    );
+    department.import_text(&format!(
+        "date,service,name,role\n{}{coming}",
+        String::from_iter(past)
+    ));
     let by_hand = |department: &Department| {
         let crew = main_crew(department, DAY);
         crew.regular == ["P1"] && crew.on_call == ["P2"]
@@ -134,15 +131,10 @@ fn her_own_roster_is_the_record_of_past_days_and_pins_coming_ones() {
         Assignment::Off
     );
 
-    commit(&mut department, |now| {
-        now.overrides().clear_override(&"Main".into(), date(DAY))
-    });
+    department.apply(|now| now.overrides().clear_override(&"Main".into(), date(DAY)));
     assert!(!by_hand(&department) && department.state().records.pins.is_empty());
-    publish(&mut department);
-    import(
-        &mut department,
-        &format!("date,service,name,role\n{coming}"),
-    );
+    department.publish();
+    department.import_text(&format!("date,service,name,role\n{coming}"));
     assert!(by_hand(&department));
 }
 
@@ -165,9 +157,9 @@ fn someone_who_goes_back_to_her_own_service_is_told_its_name() {
     let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
     let at_home = Assignment::new(&"Side".into(), Role::Duty);
     pin(&mut department, "S0", DAY, &at_home);
-    publish(&mut department);
+    department.publish();
     let lent = pin(&mut department, "S0", DAY, &in_main(Role::Duty));
     assert_eq!(lent.tell["S0"], ["on duty in Main Tue 12 Jan"]);
-    let back = reverse(&mut department, Reversal::Undo).unwrap();
+    let back = department.reverse(Reversal::Undo).unwrap();
     assert_eq!(back.tell["S0"], ["on duty in Side Tue 12 Jan"]);
 }

@@ -22,10 +22,7 @@ fn days_owed_follow_terms_employment_and_leave() {
         Full,Main,1,,,,\nHalf,Main,0.5,,,,\nOwn,Main,0.5,,12,,\nFixed,Main,0.6,mon-wed,,,\n\
         New,Main,1,,,2027-01-17,\nLess,Main,1,,,,\nLess,Main,0.5,,,,2027-01-21\nAway,Main,1,,,,";
     let mut department = department_of(&[("Main", 32.0)], people);
-    import(
-        &mut department,
-        "name,from,to\nAway,2027-01-01,2027-01-10\nFixed,2027-01-04,2027-01-10",
-    );
+    department.import_text("name,from,to\nAway,2027-01-01,2027-01-10\nFixed,2027-01-04,2027-01-10");
     for (name, days) in [
         ("Full", 17),
         // 8.5, rounded half up.
@@ -47,25 +44,19 @@ fn days_owed_follow_terms_employment_and_leave() {
 #[test]
 fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() {
     let mut department = team_of(8);
-    publish(&mut department);
+    department.publish();
     let [duty, call, off] = [Some(Role::Duty), Some(Role::Backup), None]
         .map(|role| first_day_with(&department, "P0", role));
     for day in [call, off] {
-        commit(&mut department, |now| {
-            now.absences().away("P0", day, None, RestPolicy::Enforce)
-        });
+        department.apply(|now| now.absences().away("P0", day, None, RestPolicy::Enforce));
     }
     assert_eq!(owed(&department, "P0"), 17);
-    commit(&mut department, |now| {
-        now.absences().away("P0", duty, None, RestPolicy::Enforce)
-    });
+    department.apply(|now| now.absences().away("P0", duty, None, RestPolicy::Enforce));
     assert_eq!(owed(&department, "P0"), 16);
-    publish(&mut department);
+    department.publish();
     assert_eq!(owed(&department, "P0"), 16);
 
-    commit(&mut department, |now| {
-        Ok(now.absences().cancel_leave(&"P0".into(), duty.from))
-    });
+    department.apply(|now| Ok(now.absences().cancel_leave(&"P0".into(), duty.from)));
     assert_eq!(owed(&department, "P0"), 17);
     assert_eq!(
         *month_of(&department, "P0").assignment_on(duty.from),
@@ -76,26 +67,20 @@ fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() 
 #[test]
 fn new_terms_change_what_is_owed_and_a_new_setting_waits_for_publishing() {
     let mut department = team_of(8);
-    publish(&mut department);
-    import(
-        &mut department,
-        "name,service,fte,valid_from\nP0,Main,0.5,2027-01-21",
-    );
-    set(&mut department, "shifts_per_month=20");
+    department.publish();
+    department.import_text("name,service,fte,valid_from\nP0,Main,0.5,2027-01-21");
+    department.set("shifts_per_month=20");
     assert_eq!([owed(&department, "P0"), owed(&department, "P1")], [14, 17]);
-    publish(&mut department);
+    department.publish();
     assert_eq!([owed(&department, "P0"), owed(&department, "P1")], [16, 20]);
 }
 
 #[test]
 fn days_that_passed_without_names_are_no_part_of_the_contract() {
     let mut department = team_of(8);
-    on_day(&mut department, "2027-01-17");
+    department.set_today("2027-01-17");
     assert_eq!(owed(&department, "P0"), 8);
-    import(
-        &mut department,
-        "date,service,name,role\n2027-01-01,Main,P0,on duty",
-    );
+    department.import_text("date,service,name,role\n2027-01-01,Main,P0,on duty");
     assert_eq!(owed(&department, "P0"), 17);
 }
 
@@ -104,12 +89,9 @@ fn someone_who_moves_on_a_date_works_for_each_service_in_turn() {
     let rows = (0..6).map(|person| format!("P{person},Main\nS{person},Side\n"));
     let people = format!("name,service\n{}", String::from_iter(rows));
     let mut department = department_of(&[("Main", 24.0), ("Side", 24.0)], &people);
-    publish(&mut department);
+    department.publish();
     let before = month_of(&department, "P0");
-    let outcome = import(
-        &mut department,
-        "name,service,valid_from\nP0,Side,2027-01-16",
-    );
+    let outcome = department.import_text("name,service,valid_from\nP0,Side,2027-01-16");
     let after = month_of(&department, "P0");
     for day in january().days() {
         if day < date("2027-01-16") {

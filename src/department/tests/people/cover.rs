@@ -8,14 +8,11 @@ const DAY: &str = "2027-01-13";
 /// On the eve of [`DAY`], with its crew.
 fn on_the_eve(is_published: bool) -> (Department, Crew) {
     let mut department = team_of(9);
-    set(
-        &mut department,
-        "Main.min_on_call=1 standby=50 max_in_a_row=31",
-    );
+    department.set("Main.min_on_call=1 standby=50 max_in_a_row=31");
     if is_published {
-        publish(&mut department);
+        department.publish();
     }
-    on_day(&mut department, "2027-01-12");
+    department.set_today("2027-01-12");
     let crew = main_crew(&department, DAY);
     (department, crew)
 }
@@ -27,14 +24,7 @@ fn away(
     cover: Option<&PersonId>,
 ) -> ChangeOutcome {
     let choice = cover.cloned().map(CoverChoice::By);
-    commit(department, |now| {
-        now.absences().away(
-            name,
-            DateRange::single(date(day)),
-            choice.as_ref(),
-            RestPolicy::Enforce,
-        )
-    })
+    department.away_on(name, date(day), choice.as_ref())
 }
 
 fn someone_off(department: &Department, crew: &Crew) -> PersonId {
@@ -56,15 +46,14 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
                 someone_off(&department, &crew)
             };
             let quiet = booked(&"Main".into(), 12.0);
-            save_call(
-                &mut department,
+            department.save_call(
                 DAY,
                 CallEntry {
                     called: Some(0),
                     ..quiet.clone()
                 },
             );
-            on_day(&mut department, DAY);
+            department.set_today(DAY);
             away(
                 &mut department,
                 &crew.regular[0],
@@ -73,7 +62,7 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
             );
             if is_by_the_call {
                 let answers = BTreeMap::from([(helper.clone(), CallAnswer::Comes)]);
-                save_call(&mut department, DAY, CallEntry { answers, ..quiet });
+                department.save_call(DAY, CallEntry { answers, ..quiet });
             }
             let now = department.state();
             assert!(now.call_in().stale_call_days().is_empty());
@@ -116,8 +105,7 @@ fn both_screens_advise_the_backup_and_then_the_same_person() {
         (crew.on_call[0].clone(), crew.on_call[0].clone())
     );
     let answers = declining(crew.on_call.clone());
-    save_call(
-        &mut department,
+    department.save_call(
         DAY,
         CallEntry {
             answers,
@@ -134,26 +122,21 @@ fn the_person_chosen_covers_and_stays_and_ample_notice_earns_no_fee() {
         &[("Main", 8.0)],
         "name,service,max_listed\nAnn,Main,0\nBob,Main,\nCat,Main,",
     );
-    set(&mut department, "Main.min_on_call=1");
-    commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"Main".into(), date(DAY), Staffing::new(1, 1), "")
-    });
+    department.set("Main.min_on_call=1");
+    department.override_day("Main", date(DAY), Staffing::new(1, 1));
     for (name, role) in [("Cat", Role::Duty), ("Bob", Role::Backup)] {
-        commit(&mut department, |now| {
+        department.apply(|now| {
             now.assignments()
                 .pin(name, date(DAY), &in_main(role), RestPolicy::Enforce)
         });
     }
-    publish(&mut department);
+    department.publish();
     for name in ["Cat", "Bob"] {
-        commit(&mut department, |now| {
-            now.assignments().unpin(name, date(DAY))
-        });
+        department.apply(|now| now.assignments().unpin(name, date(DAY)));
     }
     away(&mut department, &"Cat".into(), DAY, Some(&"Bob".into()));
-    set(&mut department, "change=0");
-    publish(&mut department);
+    department.set("change=0");
+    department.publish();
     let crew = main_crew(&department, DAY);
     assert_eq!(crew.regular, ["Bob"]);
     assert_eq!(crew.short_notice_covers().count(), 0);
@@ -179,11 +162,8 @@ fn in_a_draft_the_person_chosen_is_pinned_or_refused() {
 #[test]
 fn imported_sickness_at_short_notice_waits_for_her_choice() {
     let (mut department, crew) = on_the_eve(true);
-    let outcome = import(
-        &mut department,
-        &format!("name,from,to\n{},{DAY},{DAY}", crew.regular[0]),
-    );
-    assert!(outcome.warnings.text().contains("Choose who covers"));
+    let outcome = department.import_text(&format!("name,from,to\n{},{DAY},{DAY}", crew.regular[0]));
+    outcome.warnings.assert_says("Choose who covers");
     assert_eq!(main_crew(&department, DAY).left_open.len(), 1);
 }
 
@@ -191,10 +171,7 @@ fn imported_sickness_at_short_notice_waits_for_her_choice() {
 fn a_service_that_only_others_staff_has_names() {
     let people = "name,service,also\nAnn,Main,Side\nBob,Main,Side\nCat,Main,Side\nDan,Main,Side";
     let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
-    import(
-        &mut department,
-        &format!("date,service,name,role\n{DAY},Side,Dan,on duty"),
-    );
+    department.import_text(&format!("date,service,name,role\n{DAY},Side,Dan,on duty"));
     let roster = roster(&department);
     assert_eq!(
         roster.crew(&"Side".into(), date(DAY)).unwrap().regular,

@@ -12,7 +12,7 @@ fn spread(counts: impl Iterator<Item = u32> + Clone) -> u32 {
 #[test]
 fn with_people_to_spare_names_change_no_number_and_like_people_fare_alike() {
     let department = team_of(9);
-    let plan = department.plan(january()).unwrap();
+    let plan = department.january();
     assert!(plan.days.iter().all(|day| day.staffing == day.by_numbers));
     let cost = plan.roster.unwrap();
     assert!(cost.total_cost == plan.expected_cost && cost.gap().unwrap() < 1e-4 * cost.total_cost);
@@ -40,7 +40,7 @@ fn half_time_and_half_present_each_get_half_the_days() {
         (0..8).map(|person| format!("P{person},Main,{}\n", if person == 0 { 0.5 } else { 1.0 }));
     let people = format!("name,service,fte\n{}", String::from_iter(rows));
     let mut department = department_of(&[("Main", 32.0)], &people);
-    import(&mut department, "name,from,to\nP1,2027-01-16,2027-01-31");
+    department.import_text("name,from,to\nP1,2027-01-16,2027-01-31");
     let full = month_of(&department, "P2").duty_days;
     for name in ["P0", "P1"] {
         assert!(
@@ -54,28 +54,20 @@ fn half_time_and_half_present_each_get_half_the_days() {
 fn a_part_timer_who_has_to_take_the_lists_is_warned_of() {
     let people = "name,service,shifts\nP0,Main,22\nP1,Main,22\nP2,Main,22\nP3,Main,22\nP4,Main,4";
     let mut department = department_of(&[("Main", 32.0)], people);
-    assert!(
-        roster(&department)
-            .warnings
-            .text()
-            .contains("P4: on call at least three days more")
-    );
-    import(&mut department, "name,service,max_listed\nP4,Main,2");
+    roster(&department)
+        .warnings
+        .assert_says("P4: on call at least three days more");
+    department.import_text("name,service,max_listed\nP4,Main,2");
     assert!(!roster(&department).warnings.text().contains("P4"));
 }
 
 #[test]
 fn odd_days_and_holidays_even_out_over_the_months() {
     let mut department = team_of(11);
-    import(
-        &mut department,
-        "date,holiday\n2027-01-06,A\n2027-02-03,B\n2027-03-03,C\n2027-04-07,D",
-    );
+    department.import_text("date,holiday\n2027-01-06,A\n2027-02-03,B\n2027-03-03,C\n2027-04-07,D");
     let months = [0, 1, 2, 3].map(|ahead| january().plus(ahead));
     for month in months {
-        commit(&mut department, |now| {
-            now.publishing().publish(month, SolveMethod::Exact)
-        });
+        department.apply(|now| now.publishing().publish(month, SolveMethod::Exact));
     }
     let april = department.state().plans().roster(months[3]).unwrap();
     let years = april.people.iter().map(|person| person.year_to_date);
@@ -90,7 +82,7 @@ fn one_input_gives_one_roster_on_any_number_of_threads() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
         pool.build().unwrap().install(|| {
             let mut department = Department::sample().unwrap();
-            set(&mut department, "max_in_a_row=3 max_weekends=1 list_gap=2");
+            department.set("max_in_a_row=3 max_weekends=1 list_gap=2");
             serde_json::to_string(&*roster(&department)).unwrap()
         })
     };
@@ -107,13 +99,13 @@ fn a_cancelled_solve_stops_and_leaves_nothing_behind() {
         .plans()
         .plan_unless_cancelled(january(), &progress);
     assert!(matches!(cancelled, Err(Failure::Cancelled(_))));
-    assert!(department.plan(january()).unwrap().roster.is_some());
+    assert!(department.january().roster.is_some());
 }
 
 #[test]
 fn where_people_run_out_a_place_stays_open_and_the_rule_is_named() {
     let mut department = team_of(1);
-    set(&mut department, "Main.min_regular=1 max_in_a_row=3");
+    department.set("Main.min_regular=1 max_in_a_row=3");
     let open: u32 = roster(&department)
         .days
         .iter()
@@ -125,15 +117,12 @@ fn where_people_run_out_a_place_stays_open_and_the_rule_is_named() {
     assert!(named_before.contains("7 places. In the way: max_in_a_row."));
     assert!(named_before.contains("by one would fill 1 open place and save about $"));
 
-    publish(&mut department);
+    department.publish();
     assert!(staffing(&department).iter().all(|day| day.regular == 1));
-    assert!(
-        roster(&department)
-            .warnings
-            .text()
-            .contains("In the way: max_in_a_row.")
-    );
-    import(&mut department, "name,service\nP1,Main");
+    roster(&department)
+        .warnings
+        .assert_says("In the way: max_in_a_row.");
+    department.import_text("name,service\nP1,Main");
     assert!(roster(&department).days.iter().all(|day| day.unfilled == 0));
 }
 
@@ -142,13 +131,13 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
     let mut department = team_of(9);
     let day = date("2027-01-12");
     for name in (0..9).map(|person| format!("P{person}")) {
-        commit(&mut department, |now| {
+        department.apply(|now| {
             now.assignments()
                 .set_wish(&name, DateRange::single(day), Some(Wish::Off))
         });
     }
     let crew = main_crew(&department, "2027-01-12");
-    let cost = department.plan(january()).unwrap().roster.unwrap();
+    let cost = department.january().roster.unwrap();
     assert_eq!(cost.wishes_denied, crew.staffing().people());
 
     let why = department
@@ -162,7 +151,7 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
     );
     assert!(why.reasons[1].contains("costs the same, so the draft stays as it was"));
 
-    set(&mut department, "wish=100000");
+    department.set("wish=100000");
     assert_eq!(main_crew(&department, "2027-01-12"), Crew::default());
 }
 
@@ -170,9 +159,9 @@ fn a_wish_is_granted_unless_that_costs_more_and_the_reason_is_given() {
 fn people_are_lent_only_where_they_can_work_and_it_pays() {
     let people = "name,service\nP0,Main\nP1,Main\nS0,Side\nS1,Side\nS2,Side\nS3,Side";
     let mut department = department_of(&[("Main", 32.0), ("Side", 8.0)], people);
-    let cost = |department: &Department| department.plan(january()).unwrap().roster.unwrap();
+    let cost = |department: &Department| department.january().roster.unwrap();
     let apart = cost(&department);
-    set(&mut department, "side.helps=MAIN");
+    department.set("side.helps=MAIN");
     let helped = cost(&department);
     assert!(
         apart.places_lent == 0
@@ -183,9 +172,7 @@ fn people_are_lent_only_where_they_can_work_and_it_pays() {
 
     // Two of Side's four are away that day, and nobody knows which.
     let day = date("2027-01-12");
-    commit(&mut department, |now| {
-        Ok(now.overrides().set_available(&"Side".into(), day, Some(2)))
-    });
+    department.apply(|now| Ok(now.overrides().set_available(&"Side".into(), day, Some(2))));
     assert!(
         main_crew(&department, "2027-01-12")
             .names()
@@ -213,13 +200,8 @@ fn hiring_and_training_are_priced_as_the_plans_that_they_would_give() {
     assert!(hire.service == "Main" && hire.trainee.is_none());
     assert!(training.service == "Main" && training.saving > 0.0);
 
-    set(&mut department, "Main.extra=1");
-    let total = department
-        .plan(january())
-        .unwrap()
-        .roster
-        .unwrap()
-        .total_cost;
+    department.set("Main.extra=1");
+    let total = department.january().roster.unwrap().total_cost;
     assert!((hiring.total_cost - hire.saving - total).abs() < 1e-6);
     assert_eq!(month_of(&department, "Unnamed Main 1").owed, 17);
 }
@@ -255,7 +237,7 @@ fn a_trial_with_names_is_the_plan_that_its_settings_would_give() {
 #[test]
 fn a_hire_is_credited_with_the_open_places_that_she_fills() {
     let mut department = team_of(4);
-    set(&mut department, "Main.min_regular=4 max_in_a_row=3");
+    department.set("Main.min_regular=4 max_in_a_row=3");
     let open = |department: &Department| -> u32 {
         roster(department).days.iter().map(|day| day.unfilled).sum()
     };
@@ -265,6 +247,6 @@ fn a_hire_is_credited_with_the_open_places_that_she_fills() {
         .trials()
         .hiring(january(), &Default::default());
     let filled = hiring.unwrap().options[0].places_filled;
-    set(&mut department, "Main.extra=1");
+    department.set("Main.extra=1");
     assert!(filled > 0 && filled == before - open(&department));
 }

@@ -125,23 +125,23 @@ proptest! {
         let header = "name,service,fte,days,also,max_listed,max_weekends\n";
         let people = header.to_owned() + &String::from_iter(rows);
         let mut department = department_of(&[("Main", 24.0), ("Side", 10.0)], &people);
-        set(&mut department, &rules);
+        department.set(&rules);
         let months = [january(), january().plus(1)];
         let broken = |department: &Department| broken_rules(department.state(), &months);
         prop_assert_eq!(broken(&department), [""; 0], "two drafts");
         for month in months.into_iter().rev() {
-            commit(&mut department, |now| now.publishing().publish(month, SolveMethod::Exact));
+            department.apply(|now| now.publishing().publish(month, SolveMethod::Exact));
             prop_assert_eq!(broken(&department), [""; 0], "{} published", month);
         }
         for (person, first, more) in sick {
             let name = format!("P{}", person % staff.len());
             let from = add_days(january().first(), first);
             let leave = DateRange { from, to: add_days(from, more) };
-            commit(&mut department, |now| now.absences().away(&name, leave, Some(&CoverChoice::Best), RestPolicy::Enforce));
+            department.apply(|now| now.absences().away(&name, leave, Some(&CoverChoice::Best), RestPolicy::Enforce));
             prop_assert_eq!(broken(&department), [""; 0], "{} away {}", name, leave);
         }
-        set(&mut department, "idle=60");
-        publish(&mut department);
+        department.set("idle=60");
+        department.publish();
         prop_assert_eq!(broken(&department), [""; 0], "published again");
     }
 }

@@ -18,7 +18,7 @@ fn assignments(department: &Department, from: &str) -> BTreeSet<(PersonDay, Role
 
 fn wish_off(department: &mut Department, day: &str) -> ChangeOutcome {
     let name = main_crew(department, day).regular[0].clone();
-    commit(department, |now| {
+    department.apply(|now| {
         now.assignments()
             .set_wish(&name, DateRange::single(date(day)), Some(Wish::Off))
     })
@@ -40,12 +40,12 @@ fn each_wish_moves_few_days_and_publishing_stores_what_she_saw() {
         let moved = BTreeSet::from_iter(moved.into_iter().map(|(day, _)| day));
         assert!((1..=6).contains(&moved.len()), "{moved:?}");
     }
-    let plan = department.plan(january()).unwrap();
+    let plan = department.january();
     let cost = plan.roster.unwrap();
     assert!(plan.kept && cost.wishes_denied == 0);
     assert!((cost.total_cost - plan.expected_cost - cost.cash()).abs() < 0.01);
     let seen = assignments(&department, "2027-01-01");
-    publish(&mut department);
+    department.publish();
     assert_eq!(assignments(&department, "2027-01-01"), seen);
     assert!(department.state().records.drafts.is_empty());
 }
@@ -54,23 +54,21 @@ fn each_wish_moves_few_days_and_publishing_stores_what_she_saw() {
 fn it_keeps_still_as_its_days_pass_until_it_is_dropped() {
     let mut department = team_of(7);
     wish_off(&mut department, "2027-01-21");
-    on_day(&mut department, "2027-01-01");
+    department.set_today("2027-01-01");
     let seen = assignments(&department, "2027-01-11");
-    on_day(&mut department, "2027-01-11");
+    department.set_today("2027-01-11");
     assert!((&seen ^ &assignments(&department, "2027-01-11")).len() <= 4);
-    commit(&mut department, |now| {
-        Ok(now.publishing().start_afresh(january()))
-    });
+    department.apply(|now| Ok(now.publishing().start_afresh(january())));
     assert!(!roster(&department).kept);
-    reverse(&mut department, Reversal::Undo).unwrap();
+    department.reverse(Reversal::Undo).unwrap();
     assert!(roster(&department).kept);
 }
 
 #[test]
 fn an_import_and_a_far_month_start_none() {
     let mut department = team_of(7);
-    import(&mut department, "name,date,wish\nP0,2027-01-05,off");
-    commit(&mut department, |now| {
+    department.import_text("name,date,wish\nP0,2027-01-05,off");
+    department.apply(|now| {
         now.assignments()
             .set_wish("P0", DateRange::single(date("2027-02-05")), Some(Wish::Off))
     });
@@ -80,17 +78,14 @@ fn an_import_and_a_far_month_start_none() {
 #[test]
 fn whoever_moves_today_or_tomorrow_is_told() {
     let mut department = team_of(10);
-    on_day(&mut department, "2027-01-12");
+    department.set_today("2027-01-12");
     for is_imported in [true, false] {
         let before = main_crew(&department, "2027-01-13");
         let name = &before.regular[0];
         let outcome = if is_imported {
-            import(
-                &mut department,
-                &format!("name,from,to\n{name},2027-01-13,2027-01-13"),
-            )
+            department.import_text(&format!("name,from,to\n{name},2027-01-13,2027-01-13"))
         } else {
-            commit(&mut department, |now| {
+            department.apply(|now| {
                 now.assignments().pin(
                     name,
                     date("2027-01-13"),

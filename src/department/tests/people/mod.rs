@@ -13,7 +13,7 @@ use rand::RngExt;
 
 use super::*;
 use crate::model::calendar::add_days;
-use crate::model::{Crew, KeyValue, Role};
+use crate::model::{Crew, Role};
 use crate::numerics::seeded;
 use crate::roster::{PersonMonth, RosterReport};
 
@@ -21,7 +21,7 @@ use crate::roster::{PersonMonth, RosterReport};
 /// given with its usual weekday hours, of which a weekend day has a third.
 pub fn department_of(services: &[(&str, f64)], people: &str) -> Department {
     let mut department = Department::unsaved().unwrap();
-    on_day(&mut department, "2026-12-15");
+    department.set_today("2026-12-15");
     let mut rng = seeded(1, 0);
     let mut history = "date,service,booked_hours,actual_hours\n".to_owned();
     let weekend = department.state().settings.staff.weekend;
@@ -37,9 +37,9 @@ pub fn department_of(services: &[(&str, f64)], people: &str) -> Department {
             history += &format!("{day},{service},{booked:.1},{actual:.1}\n");
         }
     }
-    import(&mut department, &history);
-    import(&mut department, people);
-    set(&mut department, "holidays=none");
+    department.import_text(&history);
+    department.import_text(people);
+    department.set("holidays=none");
     department
 }
 
@@ -48,18 +48,6 @@ fn team_of(people: usize) -> Department {
     let rows = (0..people).map(|person| format!("P{person},Main\n"));
     let staff = format!("name,service\n{}", String::from_iter(rows));
     department_of(&[("Main", 32.0)], &staff)
-}
-
-/// `KEY=VALUE`s with spaces between them.
-pub fn set(department: &mut Department, settings: &str) -> ChangeOutcome {
-    let typed: Vec<KeyValue> = settings
-        .split(' ')
-        .map(|one| one.parse().unwrap())
-        .collect();
-    commit(department, |now| {
-        now.config()
-            .change_settings(&now.config().settings_in(&typed)?)
-    })
 }
 
 fn roster(department: &Department) -> Arc<RosterReport> {

@@ -188,13 +188,7 @@ fn left_open_now(state: &DepartmentState) -> u32 {
 /// Whether a bound is given, after holding it against every roster that leaves no more open.
 fn has_a_true_bound(department: &Department) -> Result<bool, TestCaseError> {
     let state = department.state();
-    let Ok(bound) = department
-        .plan(january())
-        .unwrap()
-        .roster
-        .unwrap()
-        .lower_bound
-    else {
+    let Ok(bound) = department.january().roster.unwrap().lower_bound else {
         return Ok(false);
     };
     let totals = least_totals(state);
@@ -212,18 +206,11 @@ fn has_a_true_bound(department: &Department) -> Result<bool, TestCaseError> {
 #[test]
 fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     let mut department = team_of(8);
-    publish(&mut department);
-    let bound = |department: &Department| {
-        department
-            .plan(january())
-            .unwrap()
-            .roster
-            .unwrap()
-            .lower_bound
-    };
+    department.publish();
+    let bound = |department: &Department| department.january().roster.unwrap().lower_bound;
     assert!(bound(&department).is_ok());
     let sick = main_crew(&department, "2027-01-13").regular.remove(0);
-    commit(&mut department, |now| {
+    department.apply(|now| {
         now.absences().away(
             &sick,
             DateRange::single(date("2027-01-13")),
@@ -232,14 +219,14 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
         )
     });
     let total = |department: &Department| {
-        let roster = department.plan(january()).unwrap().roster.unwrap();
+        let roster = department.january().roster.unwrap();
         roster.total_cost
     };
     let (while_open, open_total) = (bound(&department).unwrap(), total(&department));
-    set(&mut department, "Main.min_regular=4");
+    department.set("Main.min_regular=4");
     assert_eq!(bound(&department), Err(NoBound::Vacancies));
-    reverse(&mut department, Reversal::Undo).unwrap();
-    commit(&mut department, |now| {
+    department.reverse(Reversal::Undo).unwrap();
+    department.apply(|now| {
         let day = DateRange::single(date("2027-01-13"));
         now.absences()
             .away(&sick, day, Some(&CoverChoice::Best), RestPolicy::Enforce)
@@ -247,12 +234,11 @@ fn the_bound_allows_for_covering_and_is_withheld_below_a_minimum() {
     let covered = total(&department);
     assert!(while_open <= covered && covered < open_total - 100.0);
     assert!((bound(&department).unwrap() - while_open).abs() < 1.0);
-    set(&mut department, "Main.min_regular=5");
+    department.set("Main.min_regular=5");
     assert_eq!(bound(&department), Err(NoBound::BelowMinimum));
     assert!(
         department
-            .plan(january())
-            .unwrap()
+            .january()
             .warnings
             .concat()
             .contains("below the minimum")
@@ -265,19 +251,13 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
     let days = date("2025-01-01").iter_days().take(700).zip(0..);
     let rows = days
         .map(|(day, count)| format!("{day},Rare,{0},{0}\n", if count % 130 == 0 { 7 } else { 0 }));
-    import(
-        &mut department,
-        &format!(
-            "date,service,booked_hours,actual_hours\n{}",
-            String::from_iter(rows)
-        ),
-    );
-    import(&mut department, "name,service\nR0,Rare");
-    set(
-        &mut department,
-        "Rare.open_days=mon-sun uncovered=500000 idle=100000 holidays=default",
-    );
-    let cost = |department: &Department| department.plan(january()).unwrap().roster.unwrap();
+    department.import_text(&format!(
+        "date,service,booked_hours,actual_hours\n{}",
+        String::from_iter(rows)
+    ));
+    department.import_text("name,service\nR0,Rare");
+    department.set("Rare.open_days=mon-sun uncovered=500000 idle=100000 holidays=default");
+    let cost = |department: &Department| department.january().roster.unwrap();
     let before = cost(&department);
     let backup = Assignment::new(&"Rare".into(), Role::Backup);
     let quiet_day = date("2027-01-13");
@@ -285,7 +265,7 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
         *month_of(&department, "R0").assignment_on(quiet_day),
         Assignment::Off
     );
-    commit(&mut department, |now| {
+    department.apply(|now| {
         now.assignments()
             .pin("R0", quiet_day, &backup, RestPolicy::Enforce)
     });
@@ -310,15 +290,12 @@ fn no_price_of_lending_outbids_a_required_place() {
     let minimums = services[1..]
         .iter()
         .map(|service| format!(" {service}.min_regular=1"));
-    set(
-        &mut department,
-        &format!(
-            "lend=1000000 max_in_a_row=31{}",
-            String::from_iter(minimums)
-        ),
-    );
-    on_day(&mut department, TODAY);
-    let plan = department.plan(january()).unwrap();
+    department.set(&format!(
+        "lend=1000000 max_in_a_row=31{}",
+        String::from_iter(minimums)
+    ));
+    department.set_today(TODAY);
+    let plan = department.january();
     assert_eq!(plan.days.iter().map(|day| day.unfilled).sum::<u32>(), 0);
 }
 
@@ -342,18 +319,18 @@ proptest! {
             "name,service,also,shifts\nP0,Main,Side,{first}\nP1,Main,,{second}\nP2,Side,,{third}"
         );
         let mut department = department_of(&[("Main", hours.0), ("Side", hours.1)], &people);
-        set(&mut department, &rules);
-        on_day(&mut department, TODAY);
+        department.set(&rules);
+        department.set_today(TODAY);
         let worked = format!("2027-01-27,Main,P0,{last_role}\n2027-01-26,Side,P2,on call");
-        import(&mut department, &format!("date,service,name,role\n{worked}"));
+        department.import_text(&format!("date,service,name,role\n{worked}"));
         for (person, ahead, is_off) in wishes {
             let day = DateRange::single(add_days(date(TODAY), ahead));
             let wish = Some(if is_off { Wish::Off } else { Wish::On });
-            commit(&mut department, |now| now.assignments().set_wish(&format!("P{person}"), day, wish));
+            department.apply(|now| now.assignments().set_wish(&format!("P{person}"), day, wish));
         }
         let day = add_days(date(TODAY), away);
-        import(&mut department, &format!("name,from,to\nP1,{day},{day}"));
-        set(&mut department, limits);
+        department.import_text(&format!("name,from,to\nP1,{day},{day}"));
+        department.set(limits);
         if let Some((ahead, is_off)) = pin {
             let assignment = if is_off { Assignment::Off } else { in_main(Role::Duty) };
             // One that breaks a rule is refused.
@@ -361,18 +338,18 @@ proptest! {
         }
         prop_assert!(has_a_true_bound(&department)?);
 
-        commit(&mut department, |now| Ok(now.publishing().start_afresh(january())));
+        department.apply(|now| Ok(now.publishing().start_afresh(january())));
         prop_assert!(has_a_true_bound(&department)?);
         let (open, least) = least_totals(department.state()).pop_first().unwrap();
-        let plan = department.plan(january()).unwrap();
+        let plan = department.january();
         let coming = plan.days.iter().filter(|day| day.date >= date(TODAY));
         let of_open_days: f64 = coming.map(|day| day.expected_cost).sum();
         prop_assert_eq!(left_open_now(department.state()), open);
         let above = plan.roster.unwrap().total_cost - least;
         prop_assert!((-0.1..0.1 + CLOSE * of_open_days).contains(&above), "{above} above {least}");
 
-        publish(&mut department);
-        set(&mut department, later);
+        department.publish();
+        department.set(later);
         let is_bounded = has_a_true_bound(&department)?;
         prop_assert!(is_bounded || later.contains("min_regular"));
     }

@@ -8,7 +8,7 @@ const DAY: &str = "2027-01-12";
 
 fn published(people: usize) -> Department {
     let mut department = team_of(people);
-    publish(&mut department);
+    department.publish();
     department
 }
 
@@ -21,19 +21,16 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
     let mut department = published(9);
     let before = main_crew(&department, DAY);
     let sick = before.regular[0].clone();
-    let outcome = commit(&mut department, |now| {
+    let outcome = department.apply(|now| {
         now.absences()
             .away(&sick, the_day(), None, RestPolicy::Enforce)
     });
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&sick]);
 
-    import(&mut department, "name,service\nNewcomer,Main");
-    import(
-        &mut department,
-        &format!("name,from,to\n{},{DAY},{DAY}", before.regular[1]),
-    );
-    publish(&mut department);
-    let plan = department.plan(january()).unwrap();
+    department.import_text("name,service\nNewcomer,Main");
+    department.import_text(&format!("name,from,to\n{},{DAY},{DAY}", before.regular[1]));
+    department.publish();
+    let plan = department.january();
     let day = plan.day(&"Main".into(), date(DAY)).unwrap();
     assert_eq!((day.staffing, day.unfilled), (before.staffing(), 1));
     let call = advice(&department, DAY, booked(&"Main".into(), 30.0));
@@ -46,7 +43,7 @@ fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
         .unwrap()
         .remove(0);
     let best = vacancy.covers[0].clone();
-    let outcome = commit(&mut department, |now| {
+    let outcome = department.apply(|now| {
         now.absences().away(
             &sick,
             the_day(),
@@ -71,11 +68,8 @@ fn covers_are_ranked_by_days_moved_and_then_by_cost() {
         .iter()
         .filter(|person| crew.role_of(&person.name).is_none());
     let unwilling = off.next().unwrap().name.clone();
-    import(
-        &mut department,
-        &format!("name,date,wish\n{unwilling},{DAY},off"),
-    );
-    commit(&mut department, |now| {
+    department.import_text(&format!("name,date,wish\n{unwilling},{DAY},off"));
+    department.apply(|now| {
         now.absences()
             .away(&crew.regular[0], the_day(), None, RestPolicy::Enforce)
     });
@@ -116,30 +110,22 @@ fn a_stand_in_who_cannot_come_is_refused_with_the_reason_and_nothing_is_stored()
         ))
     };
     assert!(away(&department).contains(&format!("{other} is on duty that day")));
-    import(
-        &mut department,
-        &format!("name,from,to\n{other},{DAY},{DAY}"),
-    );
+    department.import_text(&format!("name,from,to\n{other},{DAY},{DAY}"));
     assert!(away(&department).contains("is on leave on Tue 12 Jan"));
 }
 
 #[test]
 fn someone_whom_a_rest_rule_stops_gives_up_another_day() {
     let mut department = department_of(&[("Main", 8.0)], "name,service\nA,Main\nB,Main\nC,Main");
-    set(&mut department, "max_in_a_row=2 Main.open_days=mon-wed");
-    import(&mut department, "name,from,to\nC,2027-01-06,2027-01-06");
+    department.set("max_in_a_row=2 Main.open_days=mon-wed");
+    department.import_text("name,from,to\nC,2027-01-06,2027-01-06");
     let by_hand = "2027-01-04,Main,B,duty\n2027-01-05,Main,B,duty\n2027-01-06,Main,A,duty";
-    import(
-        &mut department,
-        &format!("date,service,name,role\n{by_hand}"),
-    );
-    publish(&mut department);
+    department.import_text(&format!("date,service,name,role\n{by_hand}"));
+    department.publish();
     for day in ["2027-01-04", "2027-01-05"] {
-        commit(&mut department, |now| {
-            now.assignments().unpin("B", date(day))
-        });
+        department.apply(|now| now.assignments().unpin("B", date(day)));
     }
-    let outcome = import(&mut department, "name,from,to\nA,2027-01-04,2027-01-06");
+    let outcome = department.import_text("name,from,to\nA,2027-01-04,2027-01-06");
     assert_eq!(main_crew(&department, "2027-01-06").regular, ["B"]);
     assert_eq!(outcome.tell.values().flatten().count(), 4);
     assert!(hard_rules::broken_rules(department.state(), &[january()]).is_empty());
@@ -151,10 +137,7 @@ fn moving_a_place_from_the_list_to_duty_tells_one_person() {
     let crew = main_crew(&department, DAY);
     let Staffing { regular, on_call } = crew.staffing();
     let moved = Staffing::new(regular + 1, on_call - 1);
-    let outcome = commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"Main".into(), date(DAY), moved, "")
-    });
+    let outcome = department.override_day("Main", date(DAY), moved);
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&crew.on_call[0]]);
 }
 
@@ -162,19 +145,16 @@ fn moving_a_place_from_the_list_to_duty_tells_one_person() {
 fn a_rule_that_is_set_later_moves_nobody_and_is_warned_of() {
     let mut department = published(6);
     let before = roster(&department).days.clone();
-    let outcome = set(&mut department, "max_in_a_row=2 max_listed=0");
+    let outcome = department.set("max_in_a_row=2 max_listed=0");
     assert!(outcome.tell.is_empty() && outcome.warnings.text().contains("a rest rule is broken"));
-    let plan = department.plan(january()).unwrap();
+    let plan = department.january();
     assert!(plan.warnings.concat().contains("a rest rule is broken"));
-    assert!(set(&mut department, "wish=300").warnings.is_empty());
+    assert!(department.set("wish=300").warnings.is_empty());
     let warnings = roster(&department).warnings.text();
     assert!(warnings.contains("days running from") && warnings.contains("max_listed is 0"));
 
     let sick = main_crew(&department, DAY).on_call[0].clone();
-    let outcome = import(
-        &mut department,
-        &format!("name,from,to\n{sick},{DAY},{DAY}"),
-    );
+    let outcome = department.import_text(&format!("name,from,to\n{sick},{DAY},{DAY}"));
     assert_eq!(Vec::from_iter(outcome.tell.keys()), [&sick]);
     let after = roster(&department);
     let changed = before
@@ -187,28 +167,25 @@ fn a_rule_that_is_set_later_moves_nobody_and_is_warned_of() {
 #[test]
 fn publishing_again_moves_people_only_where_that_is_worth_the_change() {
     let mut department = published(9);
-    assert!(publish(&mut department).log_id.is_none());
+    assert!(department.publish().log_id.is_none());
     let name = main_crew(&department, DAY).regular[0].clone();
-    let outcome = commit(&mut department, |now| {
+    let outcome = department.apply(|now| {
         now.assignments()
             .set_wish(&name, the_day(), Some(crate::model::Wish::Off))
     });
-    assert!(outcome.warnings.text().contains("deny") && publish(&mut department).tell.is_empty());
-    set(&mut department, "wish=600");
-    assert_eq!(publish(&mut department).tell.values().flatten().count(), 2);
+    assert!(outcome.warnings.text().contains("deny") && department.publish().tell.is_empty());
+    department.set("wish=600");
+    assert_eq!(department.publish().tell.values().flatten().count(), 2);
     assert!(month_of(&department, &name).wishes[0].granted);
 }
 
 #[test]
 fn a_month_that_was_published_without_people_gets_names_with_them() {
     let mut department = department_of(&[("Main", 32.0), ("Side", 8.0)], "name,service\nS,Side");
-    publish(&mut department);
+    department.publish();
     let numbers = staffing(&department);
     let rows = (0..8).map(|person| format!("P{person},Main\n"));
-    import(
-        &mut department,
-        &format!("name,service\n{}", String::from_iter(rows)),
-    );
+    department.import_text(&format!("name,service\n{}", String::from_iter(rows)));
     assert_eq!(staffing(&department), numbers);
     assert!(roster(&department).days.iter().all(|day| day.unfilled == 0));
     assert!(hard_rules::broken_rules(department.state(), &[january()]).is_empty());
@@ -220,9 +197,9 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
     let side = (0..3).map(|person| format!("S{person},Side,Main\n"));
     let staff = format!("name,service,also\n{}", String::from_iter(main.chain(side)));
     let mut department = department_of(&[("Main", 32.0), ("Side", 16.0)], &staff);
-    save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
+    department.save_call(DAY, booked(&"Main".into(), 30.0));
     let sick = main_crew(&department, DAY).regular[0].clone();
-    commit(&mut department, |now| {
+    department.apply(|now| {
         now.absences()
             .away(&sick, the_day(), None, RestPolicy::Enforce)
     });
@@ -252,7 +229,7 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
             .contains(&format!("She has {} duty days", best.duty_days))
     );
 
-    commit(&mut department, |now| {
+    department.apply(|now| {
         now.absences().away(
             &sick,
             the_day(),
@@ -269,12 +246,12 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
     let mut department = published(9);
     let before = main_crew(&department, DAY);
     let sick = &before.regular[0];
-    on_day(&mut department, DAY);
-    commit(&mut department, |now| {
+    department.set_today(DAY);
+    department.apply(|now| {
         now.absences()
             .away(sick, the_day(), None, RestPolicy::Enforce)
     });
-    save_call(&mut department, DAY, booked(&"Main".into(), 30.0));
+    department.save_call(DAY, booked(&"Main".into(), 30.0));
     let open = department
         .state()
         .absences()
@@ -289,14 +266,14 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
         .name;
     let duty_days = month_of(&department, stand_in).duty_days;
 
-    on_day(&mut department, "2027-01-13");
+    department.set_today("2027-01-13");
     let by_name = CoverChoice::By(stand_in.clone());
-    let outcome = commit(&mut department, |now| {
+    let outcome = department.apply(|now| {
         now.absences()
             .away(sick, the_day(), Some(&by_name), RestPolicy::Enforce)
     });
-    assert!(outcome.warnings.text().contains("swap the two"));
-    let outcome = commit(&mut department, |now| {
+    outcome.warnings.assert_says("swap the two");
+    let outcome = department.apply(|now| {
         now.assignments()
             .swap(stand_in, sick, &[date(DAY)], RestPolicy::Enforce)
     });
@@ -311,12 +288,12 @@ fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
 fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again() {
     let mut department = published(9);
     let busy = || booked(&"Main".into(), 60.0);
-    save_call(&mut department, DAY, busy());
+    department.save_call(DAY, busy());
     let crew = main_crew(&department, DAY);
     let people = roster(&department).people.clone();
     let is_off = |person: &&PersonMonth| crew.role_of(&person.name).is_none();
     let other = &people.iter().find(is_off).unwrap().name;
-    let outcome = commit(&mut department, |now| {
+    let outcome = department.apply(|now| {
         now.assignments().swap(
             &crew.called_in()[0],
             other,
@@ -326,8 +303,8 @@ fn a_call_is_told_to_whoever_takes_it_over_and_one_that_is_lost_is_advised_again
     });
     assert_eq!(outcome.tell[other], ["on call (called in) Tue 12 Jan"]);
 
-    on_day(&mut department, DAY);
-    commit(&mut department, |now| {
+    department.set_today(DAY);
+    department.apply(|now| {
         now.absences().away(
             other,
             the_day(),
@@ -345,7 +322,7 @@ fn a_name_that_follows_from_a_past_days_numbers_is_called_a_guess() {
     let Staffing { regular, on_call } = main_crew(&department, DAY).staffing();
     let one_more = Staffing::new(regular + 1, on_call);
     for (today, is_guess) in [(DAY, false), ("2027-01-13", true)] {
-        on_day(&mut department, today);
+        department.set_today(today);
         let proposal =
             department
                 .state()
@@ -361,12 +338,10 @@ fn a_name_that_follows_from_a_past_days_numbers_is_called_a_guess() {
 #[test]
 fn leave_is_shortened_by_clearing_days_and_not_by_an_import() {
     let mut department = published(9);
-    import(&mut department, "name,from,to\nP0,2027-01-11,2027-01-15");
-    let shorter = import(&mut department, "name,from,to\nP0,2027-01-11,2027-01-13");
+    department.import_text("name,from,to\nP0,2027-01-11,2027-01-15");
+    let shorter = department.import_text("name,from,to\nP0,2027-01-11,2027-01-13");
     assert!(shorter.log_id.is_none());
-    commit(&mut department, |now| {
-        now.absences().clear_leave("p0", the_day())
-    });
+    department.apply(|now| now.absences().clear_leave("p0", the_day()));
     let leave = &department.state().records.leave[&PersonId::from("P0")];
     assert_eq!(
         crate::model::format::strings(leave),

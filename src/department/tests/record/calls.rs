@@ -15,7 +15,7 @@ fn passing_over_the_only_name_means_that_nobody_came() {
             .to_string()
             .contains("nobody comes")
     );
-    save_call(&mut department, TOMORROW, entry);
+    department.save_call(TOMORROW, entry);
     assert_eq!(day(&department, TOMORROW).called, Some(0));
     assert_eq!(crew(&department, TOMORROW).came, Some(Vec::new()));
 }
@@ -24,8 +24,8 @@ fn passing_over_the_only_name_means_that_nobody_came() {
 fn the_stand_in_of_a_called_doctor_who_falls_sick_has_not_been_called() {
     let mut department = with_a_call();
     let sick = crew(&department, TOMORROW).on_call.remove(0);
-    on_day(&mut department, TOMORROW);
-    commit(&mut department, |now| {
+    department.set_today(TOMORROW);
+    department.apply(|now| {
         now.add_leave(
             &sick,
             Leave {
@@ -48,7 +48,7 @@ fn erasing_a_coming_days_hours_takes_back_its_call() {
         is_erased: true,
         ..CallEntry::blank("General".into())
     };
-    let outcome = save_call(&mut department, TOMORROW, erased);
+    let outcome = department.save_call(TOMORROW, erased);
     assert_eq!(facts(&department), facts(&Department::sample().unwrap()));
     assert!(outcome.warnings[0].to_string().contains("no longer is"));
 }
@@ -70,10 +70,10 @@ fn a_forward_schedule_is_no_history_and_shows_a_saved_call_as_out_of_date() {
         .iter_days()
         .take(42)
         .map(|day| format!("{day},General,20\n"));
-    import(
-        &mut department,
-        &format!("date,service,booked_hours\n{}", String::from_iter(rows)),
-    );
+    department.import_text(&format!(
+        "date,service,booked_hours\n{}",
+        String::from_iter(rows)
+    ));
     assert_eq!(february(&department), plan);
     assert_eq!(facts(&department).history, history);
     let warnings = |department: &Department, hours| {
@@ -82,26 +82,22 @@ fn a_forward_schedule_is_no_history_and_shows_a_saved_call_as_out_of_date() {
             .text()
     };
     assert!(warnings(&department, 150.0).contains("out of date"));
-    save_call(&mut department, TOMORROW, booked(&"General".into(), 99.0));
+    department.save_call(TOMORROW, booked(&"General".into(), 99.0));
     assert!(!warnings(&department, 99.0).contains("out of date"));
 }
 
 #[test]
 fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
     let mut department = Department::sample().unwrap();
-    let plan = department.plan(january()).unwrap().expected_cost;
+    let plan = department.january().expected_cost;
     let report = department
         .state()
         .call_in()
         .call(date("2072-01-04"), &[booked(&"General".into(), 45.0)])
         .unwrap();
     assert!(report.warnings[0].to_string().contains("the right date?"));
-    save_call(
-        &mut department,
-        "2072-01-04",
-        booked(&"General".into(), 45.0),
-    );
-    assert_eq!(department.plan(january()).unwrap().expected_cost, plan);
+    department.save_call("2072-01-04", booked(&"General".into(), 45.0));
+    assert_eq!(department.january().expected_cost, plan);
     let far = department.plan("2099-12".parse().unwrap()).unwrap();
     assert!(
         far.warnings[0]
@@ -113,10 +109,7 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
 #[test]
 fn work_with_nobody_in_is_said_so() {
     let mut department = Department::sample().unwrap();
-    commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"Neuro".into(), date(TOMORROW), Staffing::new(0, 0), "")
-    });
+    department.override_day("Neuro", date(TOMORROW), Staffing::new(0, 0));
     assert!(
         advice(&department, TOMORROW, booked(&"Neuro".into(), 11.0)).warnings[0]
             .to_string()
@@ -127,17 +120,14 @@ fn work_with_nobody_in_is_said_so() {
 #[test]
 fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
     let mut department = Department::sample().unwrap();
-    publish(&mut department);
+    department.publish();
     let nobody = CallEntry {
         called: Some(0),
         ..booked(&"General".into(), 140.0)
     };
-    save_call(&mut department, "2027-01-05", nobody);
+    department.save_call("2027-01-05", nobody);
     let again = advice(&department, "2027-01-05", booked(&"General".into(), 141.0));
-    assert!(
-        again
-            .warnings
-            .text()
-            .contains("saved call was 0, against advice of 1")
-    );
+    again
+        .warnings
+        .assert_says("saved call was 0, against advice of 1");
 }

@@ -31,7 +31,7 @@ fn crew(department: &Department, day: &str) -> Crew {
 /// The sample, with one person called for tomorrow from General's list of one.
 fn with_a_call() -> Department {
     let mut department = Department::sample().unwrap();
-    save_call(&mut department, TOMORROW, booked(&"General".into(), 150.0));
+    department.save_call(TOMORROW, booked(&"General".into(), 150.0));
     assert_eq!(crew(&department, TOMORROW).came.unwrap().len(), 1);
     department
 }

@@ -26,8 +26,8 @@ fn correcting_a_past_calls_hours_changes_only_the_hours() {
     let mut department = with_a_call();
     let before = day(&department, TOMORROW);
     let names = crew(&department, TOMORROW);
-    on_day(&mut department, "2026-12-18");
-    let outcome = save_call(&mut department, TOMORROW, booked(&"General".into(), 61.0));
+    department.set_today("2026-12-18");
+    let outcome = department.save_call(TOMORROW, booked(&"General".into(), 61.0));
     assert_eq!(
         day(&department, TOMORROW),
         DayRecord {
@@ -41,11 +41,7 @@ fn correcting_a_past_calls_hours_changes_only_the_hours() {
         ["General on Wed 16 Dec 2026: booked hours 150 → 61."]
     );
 
-    save_call(
-        &mut department,
-        "2026-12-17",
-        booked(&"General".into(), 150.0),
-    );
+    department.save_call("2026-12-17", booked(&"General".into(), 150.0));
     assert_eq!(day(&department, "2026-12-17").called, None);
 }
 
@@ -54,10 +50,7 @@ fn an_override_of_a_past_day_is_a_correction_and_tells_nobody() {
     let mut department = Department::sample().unwrap();
     let old = day(&department, "2026-12-10").staffing().unwrap();
     let new = Staffing::new(old.regular - 1, old.on_call);
-    let outcome = commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"General".into(), date("2026-12-10"), new, "")
-    });
+    let outcome = department.override_day("General", date("2026-12-10"), new);
     assert_eq!(day(&department, "2026-12-10").staffing(), Some(new));
     assert_eq!(crew(&department, "2026-12-10").staffing(), new);
     assert!(outcome.notices().is_empty());
@@ -81,9 +74,7 @@ fn a_doctor_who_leaves_keeps_the_days_that_she_worked() {
         .filter(|(day, crew)| *day < date(TOMORROW) && crew.regular.contains(&name))
         .count();
     assert!(department.state().staff().remove_person(&name).is_err());
-    commit(&mut department, |now| {
-        now.staff().end_person(&name, now.today)
-    });
+    department.apply(|now| now.staff().end_person(&name, now.today));
     assert_eq!(days(&department, december()), Some(worked as u32));
     assert_eq!(days(&department, january()), None);
 }
@@ -120,20 +111,16 @@ fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
             .remove("call")
     };
     let mut fresh = Department::unsaved().unwrap();
-    commit(&mut fresh, |now| {
-        now.config().change_settings(&pair("call", "900"))
-    });
+    fresh.set("call=900");
     assert_eq!(fee_on(&fresh, "1999-01-01").unwrap(), "900");
 
     let mut department = Department::sample().unwrap();
-    commit(&mut department, |now| {
-        now.config().change_settings(&pair("call", "1200"))
-    });
-    commit(&mut department, |now| {
+    department.set("call=1200");
+    department.apply(|now| {
         now.config()
             .change_settings_from(&pair("call", "1500"), Some(date("2027-01-01")))
     });
-    let back_dated = commit(&mut department, |now| {
+    let back_dated = department.apply(|now| {
         now.config()
             .change_settings_from(&pair("call", "1100"), Some(date("2026-12-10")))
     });
@@ -144,7 +131,7 @@ fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
     let fees = ["2026-12-09", "2026-12-14", "2026-12-15"].map(|day| fee_on(&department, day));
     assert_eq!(fees, [None, Some("1100".into()), Some("1200".into())]);
     assert_eq!(department.state().settings.costs.call, 1200.0);
-    on_day(&mut department, "2027-01-01");
+    department.set_today("2027-01-01");
     assert_eq!(department.state().settings.costs.call, 1500.0);
     assert!(
         department
@@ -159,13 +146,8 @@ fn a_rate_applies_from_today_once_the_old_one_has_been_used() {
 fn an_override_in_a_mistyped_year_is_asked_about_and_clearing_it_says_what_stays() {
     let mut department = Department::sample().unwrap();
     let typo = date("2026-01-14");
-    let set = commit(&mut department, |now| {
-        now.overrides()
-            .override_day(&"General".into(), typo, Staffing::new(10, 2), "")
-    });
-    assert!(set.warnings.text().contains("335 days ago"));
-    let cleared = commit(&mut department, |now| {
-        now.overrides().clear_override(&"General".into(), typo)
-    });
-    assert!(cleared.warnings.text().contains("does not bring back"));
+    let set = department.override_day("General", typo, Staffing::new(10, 2));
+    set.warnings.assert_says("335 days ago");
+    let cleared = department.apply(|now| now.overrides().clear_override(&"General".into(), typo));
+    cleared.warnings.assert_says("does not bring back");
 }

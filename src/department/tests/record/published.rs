@@ -6,12 +6,8 @@ use crate::testing::ToText;
 #[test]
 fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
     let mut department = with_a_call();
-    commit(&mut department, |now| {
-        now.config().change_settings(&pair("idle", "20"))
-    });
-    let again = commit(&mut department, |now| {
-        now.publishing().publish(december(), SolveMethod::Exact)
-    });
+    department.set("idle=20");
+    let again = department.apply(|now| now.publishing().publish(december(), SolveMethod::Exact));
     assert_eq!(again.moved[0].date, date(TOMORROW));
     assert!(
         again
@@ -21,13 +17,9 @@ fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
     );
     assert!(again.corrected.is_empty());
 
-    on_day(&mut department, "2027-01-10");
-    commit(&mut department, |now| {
-        now.config().change_settings(&pair("idle", "900"))
-    });
-    let late = commit(&mut department, |now| {
-        now.publishing().publish(december(), SolveMethod::Exact)
-    });
+    department.set_today("2027-01-10");
+    department.set("idle=900");
+    let late = department.apply(|now| now.publishing().publish(december(), SolveMethod::Exact));
     assert_eq!(late.log_id, None);
     assert!(late.warnings[0].to_string().contains("is over"));
 }
@@ -35,12 +27,9 @@ fn publishing_again_moves_neither_past_days_nor_today_nor_a_saved_call() {
 #[test]
 fn head_counts_made_by_hand_are_overrides_that_plan_and_call_agree_on() {
     let mut department = Department::sample().unwrap();
-    import(
-        &mut department,
-        "date,service,regular,on_call\n2027-01-12,Neuro,6,1",
-    );
-    publish(&mut department);
-    let plan = department.plan(january()).unwrap();
+    department.import_text("date,service,regular,on_call\n2027-01-12,Neuro,6,1");
+    department.publish();
+    let plan = department.january();
     assert_eq!(
         plan.day(&"Neuro".into(), date("2027-01-12"))
             .unwrap()
@@ -56,12 +45,9 @@ fn head_counts_made_by_hand_are_overrides_that_plan_and_call_agree_on() {
 #[test]
 fn a_service_added_after_publishing_is_a_draft_until_it_is_published() {
     let mut department = Department::sample().unwrap();
-    publish(&mut department);
-    import(
-        &mut department,
-        "date,service,booked_hours\n2026-12-01,Eyes,12\n2026-12-02,Eyes,14",
-    );
-    let plan = department.plan(january()).unwrap();
+    department.publish();
+    department.import_text("date,service,booked_hours\n2026-12-01,Eyes,12\n2026-12-02,Eyes,14");
+    let plan = department.january();
     assert!(
         plan.days
             .iter()
@@ -72,26 +58,17 @@ fn a_service_added_after_publishing_is_a_draft_until_it_is_published() {
             .to_string()
             .starts_with("Eyes: not in the published plan")
     );
-    publish(&mut department);
-    assert!(
-        department
-            .plan(january())
-            .unwrap()
-            .days
-            .iter()
-            .all(|day| day.published)
-    );
+    department.publish();
+    assert!(department.january().days.iter().all(|day| day.published));
 }
 
 #[test]
 fn the_published_figure_stays_while_todays_moves() {
     let mut department = Department::sample().unwrap();
-    let then = department.plan(january()).unwrap().expected_cost;
-    publish(&mut department);
-    commit(&mut department, |now| {
-        now.config().change_settings(&pair("idle", "20"))
-    });
-    let plan = department.plan(january()).unwrap();
+    let then = department.january().expected_cost;
+    department.publish();
+    department.set("idle=20");
+    let plan = department.january();
     assert_eq!(plan.published_cost, Some(then));
     assert!(plan.expected_cost < 0.8 * then);
 }
@@ -102,7 +79,7 @@ fn publishing_a_trial_says_so_in_the_log() {
     department
         .set_trial(None, &["idle=5".parse().unwrap()])
         .unwrap();
-    assert!(publish(&mut department).summary.contains("with idle=5"));
+    assert!(department.publish().summary.contains("with idle=5"));
 }
 
 #[test]
@@ -115,8 +92,8 @@ fn lowering_availability_under_a_published_day_is_warned_of() {
                 .set_available(&"General".into(), date("2027-01-05"), Some(people)))
         }
     };
-    assert!(commit(&mut department, lower(20)).warnings.is_empty());
-    publish(&mut department);
-    let warnings = commit(&mut department, lower(5)).warnings;
-    assert!(warnings.text().contains("General on Tue 5 Jan"));
+    assert!(department.apply(lower(20)).warnings.is_empty());
+    department.publish();
+    let warnings = department.apply(lower(5)).warnings;
+    warnings.assert_says("General on Tue 5 Jan");
 }

@@ -43,7 +43,7 @@ impl Office {
         let mut first = Department::unsaved().unwrap();
         first.set_trial(Some(today), &[]).unwrap();
         for table in steps::first_tables(today, rng) {
-            import(&mut first, &table);
+            first.import_text(&table);
         }
         revising::teach(&mut first);
         let mut office = Self {
@@ -157,9 +157,9 @@ impl Office {
             .target_of(Reversal::Undo)
             .is_some()
         {
-            reverse(&mut department, Reversal::Undo).unwrap();
+            department.reverse(Reversal::Undo).unwrap();
             assert_ne!(facts(&department), before);
-            reverse(&mut department, Reversal::Redo).unwrap();
+            department.reverse(Reversal::Redo).unwrap();
             assert_eq!(facts(&department), before);
         }
     }
