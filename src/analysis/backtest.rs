@@ -26,7 +26,7 @@ const ENOUGH_RECORDED: usize = 100;
 const MONTHS_TO_LEARN: i32 = 12;
 /// No part of a fit carries over to the next month's, so with all earlier months the time would grow
 /// as the square of the years. A real plan has no such limit.
-const MOST_MONTHS_LEARNED: usize = 49;
+const MAX_MONTHS_LEARNED: usize = 49;
 const FEW_MONTHS: i32 = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -194,10 +194,10 @@ fn replay_service(
     Ok(by_month.into_iter().flatten().collect())
 }
 
-/// The latest [`MOST_MONTHS_LEARNED`] before `month` that have any hours.
+/// The latest [`MAX_MONTHS_LEARNED`] before `month` that have any hours.
 fn dates_to_learn_from(history: &ByDate<DayRecord>, month: Month) -> Range<Date> {
     let mut start = month.first();
-    for _ in 0..MOST_MONTHS_LEARNED {
+    for _ in 0..MAX_MONTHS_LEARNED {
         let mut earlier = history.range(..start);
         match earlier.rfind(|(_, record)| record.booked_hours.or(record.actual_hours).is_some()) {
             Some((&date, _)) => start = Month::of(date).first(),

@@ -15,7 +15,7 @@ use crate::numerics::{seeded, stats};
 
 const RESAMPLES: usize = 1000;
 /// With fewer weeks than this, resampling them says nothing.
-const FEWEST_WEEKS: usize = 4;
+const MIN_WEEKS: usize = 4;
 /// The share of resamples beyond each end of a 95% interval.
 const TAIL: f64 = 0.025;
 
@@ -97,7 +97,7 @@ impl Saving {
 }
 
 fn resampled_shares(weeks: &[SavingTotals]) -> Vec<f64> {
-    if weeks.len() < FEWEST_WEEKS {
+    if weeks.len() < MIN_WEEKS {
         return Vec::new();
     }
     let mut rng = seeded(1, 0);

@@ -136,13 +136,13 @@ impl Component {
         /// No centre, and no normal spread, is larger than this.
         const HUGE_HOURS: f64 = 1e6;
         /// The bounds on a spread, as a share of the hours.
-        const LEAST_SPREAD: f64 = 1e-4;
-        const MOST_LOG_SPREAD: f64 = 3.0;
+        const MIN_SPREAD: f64 = 1e-4;
+        const MAX_LOG_SPREAD: f64 = 3.0;
         /// A normal centre nearer zero counts as this, so that its least spread is not zero.
         const TINY_HOURS: f64 = 1e-3;
         let sigmas = match self.kind {
-            Shape::Lognormal => LEAST_SPREAD..=MOST_LOG_SPREAD,
-            Shape::Normal => LEAST_SPREAD * self.mu.abs().max(TINY_HOURS)..=HUGE_HOURS,
+            Shape::Lognormal => MIN_SPREAD..=MAX_LOG_SPREAD,
+            Shape::Normal => MIN_SPREAD * self.mu.abs().max(TINY_HOURS)..=HUGE_HOURS,
         };
         self.weight >= 0.0
             && sigmas.contains(&self.sigma)
@@ -241,12 +241,12 @@ impl Forecast {
     pub(crate) fn with_spread(&self, factor: f64) -> Self {
         /// A component's mean must stay positive, so it keeps this share of the whole mean, and
         /// these hours.
-        const LEAST_SHARE: f64 = 0.01;
-        const LEAST_HOURS: f64 = 1e-6;
+        const MIN_SHARE: f64 = 0.01;
+        const MIN_HOURS: f64 = 1e-6;
         let centre = self.over_components(Component::mean);
         let spread_out = |part: &Component| {
             let moved = centre + factor * (part.mean() - centre);
-            let mean = moved.max(LEAST_SHARE * centre).max(LEAST_HOURS);
+            let mean = moved.max(MIN_SHARE * centre).max(MIN_HOURS);
             part.reshaped(mean, factor)
         };
         Self {

@@ -11,7 +11,7 @@ const TWO_YEARS: i64 = 731;
 const FULL_WORK: f64 = 0.75;
 /// The usual hours are those of the same day of the week, this many weeks either side.
 const WEEKS_AROUND: i64 = 4;
-const FEWEST_WORKED: usize = 2;
+const MIN_WORKED: usize = 2;
 
 /// A warning, where the history shows full work on half or more of the built-in holidays.
 pub fn holiday_warning(ctx: PlanningContext) -> Option<ForecastWarning> {
@@ -64,7 +64,7 @@ fn worked_in_full(
             None => {}
         }
     }
-    if worked.len() < FEWEST_WORKED.max(quiet) {
+    if worked.len() < MIN_WORKED.max(quiet) {
         return None;
     }
     let latest = *worked.first()?;

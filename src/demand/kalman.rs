@@ -24,7 +24,7 @@ const KIND_PRIOR_VARIANCE: f64 = 1.0;
 /// The standard deviation of the trend's monthly step, as a share of [`Dynamics::trend`].
 const TREND_DRIFT: f64 = 0.15;
 /// A month this many standard errors from its forecast needs explaining.
-const SURPRISING: f64 = 4.0;
+const SURPRISE_Z: f64 = 4.0;
 /// The log prior odds against such a month.
 const SURPRISE_COST: f64 = 6.0;
 /// Trends are followed, and gaps in the data counted, for at most this many months.
@@ -111,7 +111,7 @@ impl Filter {
         self.advance(block);
         let miss = self.innovation(block);
         let squared_miss = miss.mean * miss.mean;
-        if !block.is_informative || squared_miss <= SURPRISING.powi(2) * miss.variance {
+        if !block.is_informative || squared_miss <= SURPRISE_Z.powi(2) * miss.variance {
             self.update(block);
             return;
         }

@@ -12,13 +12,13 @@ const ONE_MORE_PER: usize = 200;
 /// Nothing within this many standard deviations of the centre is an outlier.
 const ORDINARY_DEVIATIONS: f64 = 2.5;
 /// A smaller sample cannot tell what is ordinary.
-const FEWEST_VALUES: usize = 10;
+const MIN_VALUES: usize = 10;
 /// Ten days that agree are the majority of this many, so a shift is not taken for ten outliers.
 const NEIGHBOURS: usize = 19;
 /// The least spread of log hours, so that a kind of day that never varies can still be measured.
-const LEAST_SPREAD: f64 = 0.05;
+const MIN_SPREAD: f64 = 0.05;
 /// With this many days, a kind's own spread counts as much as that of all days.
-const DAYS_FOR_OWN_SPREAD: usize = 2 * FEWEST_VALUES;
+const DAYS_FOR_OWN_SPREAD: usize = 2 * MIN_VALUES;
 
 /// The range of the ordinary residuals of a sample. It holds 0.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,7 @@ struct Fence {
 
 impl Fence {
     fn around(residuals: &[f64]) -> Option<Self> {
-        if residuals.len() < FEWEST_VALUES {
+        if residuals.len() < MIN_VALUES {
             return None;
         }
         let limit = ORDINARY_DEVIATIONS * spread(residuals);
@@ -63,7 +63,7 @@ fn spread(residuals: &[f64]) -> f64 {
     const SHARE_BELOW_TOP: f64 = 0.85;
     let mut sizes: Vec<f64> = residuals.iter().map(|residual| residual.abs()).collect();
     let size = stats::percentile(&mut sizes, CENTRAL_SHARE).unwrap_or(0.0);
-    (size / normal::quantile(SHARE_BELOW_TOP)).max(LEAST_SPREAD)
+    (size / normal::quantile(SHARE_BELOW_TOP)).max(MIN_SPREAD)
 }
 
 /// Pulls each outlier's hours towards what its kind of day and its neighbours suggest.
@@ -142,11 +142,11 @@ pub fn less_outliers(count: usize) -> usize {
 /// Leaves out the few `items` whose `logarithm` lies far beyond all the others'.
 pub fn drop_outliers<T>(items: &mut Vec<T>, logarithm: impl Fn(&T) -> f64) {
     /// Less than this is left of a residual at one and a half times the fence.
-    const LEAST_BELIEF: f64 = 1.0 / 3.0;
+    const MIN_BELIEF: f64 = 1.0 / 3.0;
     let centre = stats::median(items.iter().map(&logarithm)).unwrap_or(0.0);
     let residuals: Vec<f64> = items.iter().map(|item| logarithm(item) - centre).collect();
     if let Some(fence) = Fence::around(&residuals) {
-        items.retain(|item| fence.weight(logarithm(item) - centre) >= LEAST_BELIEF);
+        items.retain(|item| fence.weight(logarithm(item) - centre) >= MIN_BELIEF);
     }
 }
 

@@ -19,7 +19,7 @@ use crate::progress::{Progress, Result};
 
 const TESTED_MONTHS: usize = 12;
 /// A month is tested only with this many months before it to learn from.
-const FEWEST_EARLIER_MONTHS: usize = 2;
+const MIN_EARLIER_MONTHS: usize = 2;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct FitReport {
@@ -142,7 +142,7 @@ fn tested_days(inputs: &FitInputs, last_day: Date) -> Vec<TestedDay> {
     let mut months: Vec<Month> = known.map(|(date, _)| Month::of(*date)).collect();
     months.dedup();
     let too_old = months.len().saturating_sub(TESTED_MONTHS);
-    let untested = too_old.max(FEWEST_EARLIER_MONTHS);
+    let untested = too_old.max(MIN_EARLIER_MONTHS);
 
     let mut tested = Vec::new();
     for month in months.iter().skip(untested) {

@@ -3,7 +3,7 @@
 use enum_map::Enum;
 
 use super::open_days::FOUR_WEEKS;
-use super::scale::{LEAST_SPREAD, MOST_SPREAD, TYPICAL_SPREAD};
+use super::scale::{MAX_SPREAD, MIN_SPREAD, TYPICAL_SPREAD};
 use super::series::{DayFeatures, Observation, SEASONS, busiest, season};
 use super::shift::MIN_SHIFT_DAYS;
 use super::{Component, Shape};
@@ -42,7 +42,7 @@ impl Regressions {
         let logs: Vec<f64> = series.iter().map(|obs| obs.hours.ln()).collect();
         let mut part = Regression::fit(series, &logs, |_| 1.0);
         let sigma = with_prior(part.sigma, TYPICAL_SPREAD, series.len());
-        part.sigma = sigma.clamp(LEAST_SPREAD, MOST_SPREAD);
+        part.sigma = sigma.clamp(MIN_SPREAD, MAX_SPREAD);
         Self {
             shape: Shape::Lognormal,
             parts: vec![part],
@@ -59,11 +59,11 @@ impl Regressions {
         let mean = stats::mean(hours.iter().copied()).unwrap_or(1.0);
         let mut single = Regression::fit(series, &hours, |_| 1.0);
         let sigma = with_prior(single.sigma, TYPICAL_SPREAD * mean, series.len());
-        single.sigma = sigma.max(LEAST_SPREAD * mean);
+        single.sigma = sigma.max(MIN_SPREAD * mean);
         let parts = if series.len() < ENOUGH_DAYS {
             vec![single]
         } else {
-            let least_sigma = (NARROWEST_PART * single.sigma).max(LEAST_SPREAD * mean);
+            let least_sigma = (NARROWEST_PART * single.sigma).max(MIN_SPREAD * mean);
             split_in_two(series, &hours, &single, least_sigma)
         };
         Self {
@@ -95,10 +95,10 @@ fn split_in_two(
     const START_IF_BELOW: f64 = 0.9;
     const START_IF_ABOVE: f64 = 0.1;
     /// Each part keeps this share of every day, so that neither is ever left with no days.
-    const LEAST_SHARE: f64 = 1e-6;
+    const MIN_SHARE: f64 = 1e-6;
     /// The fit has settled when a day's share moves by less than this, on average.
-    const SETTLED: f64 = 1e-4;
-    const MOST_ROUNDS: usize = 200;
+    const TOLERANCE: f64 = 1e-4;
+    const MAX_ROUNDS: usize = 200;
 
     let starting_share = |obs: &Observation| {
         let is_below = obs.hours < single.centre(obs.day);
@@ -110,7 +110,7 @@ fn split_in_two(
     };
     let mut low_shares: Vec<f64> = series.iter().map(starting_share).collect();
     let mut parts = Vec::new();
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..MAX_ROUNDS {
         let mut low = Regression::fit(series, hours, |row| low_shares[row]);
         let mut high = Regression::fit(series, hours, |row| 1.0 - low_shares[row]);
         low.sigma = low.sigma.max(least_sigma);
@@ -119,12 +119,12 @@ fn split_in_two(
         let mut moved = 0.0;
         for (share, obs) in low_shares.iter_mut().zip(series) {
             let odds_of_high = (high.log_likelihood(obs) - low.log_likelihood(obs)).exp();
-            let updated = (1.0 / (1.0 + odds_of_high)).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
+            let updated = (1.0 / (1.0 + odds_of_high)).clamp(MIN_SHARE, 1.0 - MIN_SHARE);
             moved += (updated - *share).abs();
             *share = updated;
         }
         parts = vec![low, high];
-        if moved < SETTLED * series.len() as f64 {
+        if moved < TOLERANCE * series.len() as f64 {
             break;
         }
     }

@@ -1,6 +1,6 @@
 //! The spread of single days about their forecast, by kind of day.
 
-use super::scale::{LEAST_SPREAD, TYPICAL_SPREAD};
+use super::scale::{MIN_SPREAD, TYPICAL_SPREAD};
 use crate::model::{ByKind, DayKind};
 
 /// Each kind of day borrows this many days' worth of spread from the others.
@@ -52,13 +52,13 @@ impl ResidualSpread {
         let pooled = all.variance_with(1.0, prior);
         // A few wild holidays would swell the pooled variance, so a steady kind borrows the
         // geometric mean instead.
-        let of_one_kind = |kind: &Squares| kind.variance_with(1.0, pooled);
-        let logs = self.total(|kind| kind.days * of_one_kind(kind).ln());
+        let variance_of = |kind: &Squares| kind.variance_with(1.0, pooled);
+        let logs = self.total(|kind| kind.days * variance_of(kind).ln());
         let geometric_mean = ((logs + prior.ln()) / (all.days + 1.0)).exp();
         self.by_kind.map(|_, kind| {
-            let borrowed = pooled.min(geometric_mean.max(of_one_kind(&kind)));
+            let borrowed = pooled.min(geometric_mean.max(variance_of(&kind)));
             let variance = kind.variance_with(BORROWED_DAYS, borrowed);
-            variance.max(LEAST_SPREAD.powi(2))
+            variance.max(MIN_SPREAD.powi(2))
         })
     }
 

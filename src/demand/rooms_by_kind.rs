@@ -7,7 +7,7 @@ use crate::model::{ByKind, DayKind};
 
 /// A kind of day gets a law of its own where that gains this much log-likelihood, after paying for
 /// its distance from the common one. Chance does so about one time in a thousand.
-const CLEAR_GAIN: f64 = 8.0;
+const MIN_LIKELIHOOD_GAIN: f64 = 8.0;
 
 /// The default is that nothing is known of rooms.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -22,13 +22,13 @@ impl RoomLaws {
     /// `None` without days.
     pub(super) fn fit(days: &[RoomsDay]) -> Option<Self> {
         let common = fit_rooms(days)?;
-        let of_one_kind = |kind| {
+        let law_of = |kind| {
             let (law, gain) = fit_rooms_near(&of_kind(days, kind), common)?;
-            (gain > CLEAR_GAIN && law.is_valid()).then_some(law)
+            (gain > MIN_LIKELIHOOD_GAIN && law.is_valid()).then_some(law)
         };
         Some(Self {
             common: Some(common),
-            by_kind: ByKind::from_fn(of_one_kind),
+            by_kind: ByKind::from_fn(law_of),
         })
     }
 

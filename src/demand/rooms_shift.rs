@@ -9,11 +9,11 @@ use crate::numerics::stats;
 /// With this many days since a shift, they are fitted alone, and it is no longer announced.
 const SETTLED_DAYS: usize = 65;
 /// A shift is this many standard errors or more, which allows for trying every day as its first.
-const CLEAR: f64 = 5.0;
+const MIN_T_VALUE: f64 = 5.0;
 /// In log rooms: about one room in twelve.
-const LEAST_SHIFT: f64 = 0.08;
+const MIN_SHIFT: f64 = 0.08;
 /// The share of the days since that must lie nearer the new level than the old.
-const AGREEING: f64 = 0.8;
+const MIN_AGREEING_SHARE: f64 = 0.8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RoomsShift {
@@ -112,7 +112,7 @@ fn first_day_of_shift(residuals: &[f64]) -> Option<usize> {
         .map(|residual| (residual - mean).powi(2))
         .sum();
     let variance = (squares - most_explained) / days as f64;
-    let is_clear = most_explained > CLEAR * CLEAR * variance;
+    let is_clear = most_explained > MIN_T_VALUE * MIN_T_VALUE * variance;
     best.filter(|&first| is_clear && days_agree(residuals, first))
 }
 
@@ -123,8 +123,11 @@ fn days_agree(residuals: &[f64], first: usize) -> bool {
     let new = level(since);
     let is_nearer = |residual: &&f64| (*residual - new).abs() < (*residual - old).abs();
     let agreeing = since.iter().filter(is_nearer).count();
-    let needed = f64::max(AGREEING * since.len() as f64, MIN_SHIFT_DAYS as f64);
-    (new - old).abs() >= LEAST_SHIFT && agreeing as f64 >= needed
+    let needed = f64::max(
+        MIN_AGREEING_SHARE * since.len() as f64,
+        MIN_SHIFT_DAYS as f64,
+    );
+    (new - old).abs() >= MIN_SHIFT && agreeing as f64 >= needed
 }
 
 #[cfg(test)]

@@ -5,17 +5,17 @@ use super::{Component, Shape};
 use crate::model::{ByKind, DayKind};
 
 /// The bounds on the spread of a fitted component, as a share of the hours.
-pub const LEAST_SPREAD: f64 = 0.02;
-pub const MOST_SPREAD: f64 = 1.5;
+pub const MIN_SPREAD: f64 = 0.02;
+pub const MAX_SPREAD: f64 = 1.5;
 /// The spread that is assumed until the days show their own.
 pub const TYPICAL_SPREAD: f64 = 0.3;
 
 /// The bounds on a normal component's centre, as a share of the usual hours.
-const LEAST_SHARE: f64 = 0.02;
-const MOST_SHARE: f64 = 12.0;
+const MIN_SHARE: f64 = 0.02;
+const MAX_SHARE: f64 = 12.0;
 /// The bounds on a lognormal component's centre, as the logarithm of that share.
-const LEAST_LOG_SHARE: f64 = -5.0;
-const MOST_LOG_SHARE: f64 = 2.5;
+const MIN_LOG_SHARE: f64 = -5.0;
+const MAX_LOG_SHARE: f64 = 2.5;
 
 /// A day's value is its share of the usual hours, or for a lognormal the logarithm of that.
 #[derive(Clone, Debug)]
@@ -49,15 +49,15 @@ impl Scale {
 
     /// The distribution of a day whose value has that mean and variance.
     pub fn in_hours(&self, kind: DayKind, mean: f64, variance: f64) -> Component {
-        let spread = variance.sqrt().clamp(LEAST_SPREAD, MOST_SPREAD);
+        let spread = variance.sqrt().clamp(MIN_SPREAD, MAX_SPREAD);
         let usual = self.usual[kind];
         match self.shape {
             Shape::Lognormal => {
-                let log_share = mean.clamp(LEAST_LOG_SHARE, MOST_LOG_SHARE);
+                let log_share = mean.clamp(MIN_LOG_SHARE, MAX_LOG_SHARE);
                 Component::whole(self.shape, usual.ln() + log_share, spread)
             }
             Shape::Normal => {
-                let share = mean.clamp(LEAST_SHARE, MOST_SHARE);
+                let share = mean.clamp(MIN_SHARE, MAX_SHARE);
                 Component::whole(self.shape, usual * share, usual * spread)
             }
         }

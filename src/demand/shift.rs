@@ -15,8 +15,8 @@ const CLIPPED_DEVIATION: f64 = 0.882;
 /// What the days that are left out of that count are given back, as a z-score.
 const ALLOWANCE: f64 = 0.5;
 /// A shift is ignored below the first of these z-scores, and certain from the second.
-const DOUBTED: f64 = 3.5;
-const CERTAIN: f64 = 4.5;
+const DOUBTFUL_Z: f64 = 3.5;
+const CERTAIN_Z: f64 = 4.5;
 /// A shift has ended when the median of at least this many latest working days is nearer the old
 /// level.
 const LATEST_DAYS: usize = 15;
@@ -76,7 +76,7 @@ impl LevelShift {
         let size = weighted_size / precision;
         let bias_variance = weighted_bias / precision;
         let size_score = size.abs() / (1.0 / precision + bias_variance).sqrt();
-        if size_score <= DOUBTED {
+        if size_score <= DOUBTFUL_Z {
             return None;
         }
 
@@ -118,7 +118,7 @@ impl LevelShift {
 
     /// From 0 to 1, rising with the evidence, so that a doubtful shift is followed only in part.
     pub fn belief(&self) -> f64 {
-        stats::ramp(self.evidence, DOUBTED..CERTAIN)
+        stats::ramp(self.evidence, DOUBTFUL_Z..CERTAIN_Z)
     }
 }
 

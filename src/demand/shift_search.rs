@@ -7,7 +7,7 @@ use crate::model::Date;
 
 /// A month of the year that was never seen could be anything, but may excuse only this variance of
 /// a shift.
-const MOST_SEASONAL_DOUBT: f64 = 0.04 * 0.04;
+const MAX_SEASONAL_DOUBT: f64 = 0.04 * 0.04;
 /// A run is a season, and no shift, if that month of the year strayed the same way before by this
 /// share of it.
 const SEASONAL_SHARE: f64 = 0.25;
@@ -54,7 +54,7 @@ fn residuals_since(
     let residual = |obs: &Observation| {
         let expected = checkpoint.filter.predict(obs.day.kind(), obs.day.month);
         let noise = tracker.variances[obs.day.kind()];
-        let most_doubt = MOST_SEASONAL_DOUBT + noise / days_before as f64;
+        let most_doubt = MAX_SEASONAL_DOUBT + noise / days_before as f64;
         Residual {
             date: obs.day.date,
             value: tracker.scale.value(obs) - expected.mean,

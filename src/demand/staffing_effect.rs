@@ -10,18 +10,18 @@ use crate::model::{
 };
 use crate::numerics::regression::{LeastSquares, Slope, Term, predict};
 
-const FEWEST_DAYS: usize = 30;
+const MIN_DAYS: usize = 30;
 /// A department tests several services, so an effect is clear only from this many standard errors.
-const CLEAR: f64 = 3.0;
+const MIN_T_VALUE: f64 = 3.0;
 /// Hours that are copied from the bookings leave nothing but rounding to explain, so no smaller
 /// effect is clear.
-const LEAST_EFFECT: f64 = 1e-3;
+const MIN_EFFECT: f64 = 1e-3;
 /// Staffing counts as never varying while its residuals' squares add up to less, in people².
-const LEAST_VARIATION: f64 = 1.0;
+const MIN_VARIATION: f64 = 1.0;
 /// The index of the coefficient of log B, after those of the days of the week.
 const LOG_BOOKED: usize = DayKind::WEEK.len();
 /// Just enough to solve for a day of the week that is never seen.
-const PENALTY: f64 = 1e-9;
+const RIDGE: f64 = 1e-9;
 
 /// The change in log actual hours for one more person in, with its 95% interval.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -76,7 +76,7 @@ impl StaffingEffect {
         let people = residuals(&days, |day| day.people_in);
         let hours = residuals(&days, |day| day.log_actual);
         let slope = Slope::through_origin(&people, &hours)?;
-        if days.len() < FEWEST_DAYS || slope.variation < LEAST_VARIATION {
+        if days.len() < MIN_DAYS || slope.variation < MIN_VARIATION {
             return None;
         }
         let estimate = slope.estimate;
@@ -100,7 +100,7 @@ impl StaffingEffect {
     /// A warning, where the effect is clearly not zero.
     pub fn warning(&self, service: &ServiceId) -> Option<ForecastWarning> {
         let standard_error = (self.high - self.estimate) / Slope::Z_95;
-        let is_clear = self.estimate.abs() > f64::max(CLEAR * standard_error, LEAST_EFFECT);
+        let is_clear = self.estimate.abs() > f64::max(MIN_T_VALUE * standard_error, MIN_EFFECT);
         is_clear.then(|| ForecastWarning::StaffingDrivesWork {
             service: service.clone(),
             effect: self.describe(),
@@ -110,7 +110,7 @@ impl StaffingEffect {
 
 /// What the weekday and the booked hours leave unexplained of `value`.
 fn residuals(days: &[StaffedDay], value: fn(&StaffedDay) -> f64) -> Vec<f64> {
-    let mut squares = LeastSquares::new(&[PENALTY; LOG_BOOKED + 1]);
+    let mut squares = LeastSquares::new(&[RIDGE; LOG_BOOKED + 1]);
     for day in days {
         squares.add(&day.controls(), value(day), 1.0);
     }

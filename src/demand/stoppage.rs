@@ -8,13 +8,13 @@ use crate::model::{ByKind, Date, DayKind, ForecastWarning, ServiceId};
 use crate::numerics::stats;
 
 /// Working days lost. Two weeks may be a planned closure, so belief only begins there.
-const DOUBTED: f64 = MIN_SHIFT_DAYS as f64;
-const CERTAIN: f64 = 15.0;
+const DOUBTFUL_DAYS: f64 = MIN_SHIFT_DAYS as f64;
+const CERTAIN_DAYS: f64 = 15.0;
 /// A day with work takes this many lost days back.
 const WORKED_DAY: f64 = 2.0;
 /// The count goes no higher, so that three outliers do not end a stop, and six days of work end
 /// any.
-const CEILING: f64 = CERTAIN + MAX_OUTLIERS as f64 * WORKED_DAY;
+const CEILING: f64 = CERTAIN_DAYS + MAX_OUTLIERS as f64 * WORKED_DAY;
 /// An empty week loses at most this many working days.
 const WORKING_WEEK: f64 = 5.0;
 /// A year, to the same day of the week.
@@ -71,7 +71,7 @@ impl Stoppage {
             lost = lost.clamp(0.0, CEILING);
             rates.count(obs);
         }
-        let belief = stats::ramp(lost, DOUBTED..CERTAIN);
+        let belief = stats::ramp(lost, DOUBTFUL_DAYS..CERTAIN_DAYS);
         (belief > 0.0).then_some(Self { since, belief })
     }
 

@@ -13,10 +13,10 @@ use crate::model::calendar::Holidays;
 use crate::model::{Date, DayHours, DayKind, ForecastWarning, ServiceId, Weekdays};
 
 /// Bookings under half a minute are rounding, and would wreck a fit in logarithms.
-const LEAST_HOURS: f64 = 0.008;
+const MIN_HOURS: f64 = 0.008;
 const ENOUGH_BOOKED_DAYS: usize = 20;
 /// With fewer days that have bookings, equal hours on all of them get no warning.
-const FEWEST_CONSTANT_DAYS: usize = ENOUGH_BOOKED_DAYS / 2;
+const MIN_CONSTANT_DAYS: usize = ENOUGH_BOOKED_DAYS / 2;
 
 pub struct TrainingData {
     pub open_days: Weekdays,
@@ -128,7 +128,7 @@ impl TrainingData {
     fn never_varies(&self) -> bool {
         let mut neighbours = self.booked.array_windows();
         let is_constant = neighbours.all(|[one, next]| one.hours == next.hours);
-        is_constant && self.booked.len() >= FEWEST_CONSTANT_DAYS
+        is_constant && self.booked.len() >= MIN_CONSTANT_DAYS
     }
 }
 
@@ -173,5 +173,5 @@ fn significant_hours(day: &KnownDay) -> Option<DayHours> {
 }
 
 fn significant(hours: f64) -> f64 {
-    if hours < LEAST_HOURS { 0.0 } else { hours }
+    if hours < MIN_HOURS { 0.0 } else { hours }
 }

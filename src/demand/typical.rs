@@ -9,7 +9,7 @@ const WEIGHT_IN_DAYS: f64 = 10.0;
 /// The spread of log B that is assumed at first.
 const ASSUMED_SIGMA: f64 = 0.2;
 /// A day counts as at most this far from typical in logarithms, so that a typo moves little.
-const FURTHEST: f64 = 1.0;
+const MAX_LOG_RATIO: f64 = 1.0;
 
 /// With r the logarithm of booked over typical hours on each of n days, and w = 10:
 ///
@@ -35,7 +35,7 @@ impl TypicalModel {
             series.iter().filter(usual).partition(|obs| obs.is_empty());
         let ratio = |obs: &&Observation| {
             let ratio = obs.hours / hours.on(obs.day.date);
-            ratio.ln().clamp(-FURTHEST, FURTHEST)
+            ratio.ln().clamp(-MAX_LOG_RATIO, MAX_LOG_RATIO)
         };
         let ratios: Vec<f64> = booked.iter().map(ratio).collect();
 

@@ -14,7 +14,7 @@ const CHANCES: RangeInclusive<f64> = 0.0..=1.0;
 const SLOPES: RangeInclusive<f64> = 0.01..=3.0;
 const SIGMAS: RangeInclusive<f64> = 0.01..=3.0;
 const LOG_HOURS: RangeInclusive<f64> = -40.0..=40.0;
-pub(super) const MOST_SMALL_DAY: f64 = 1.5;
+pub(super) const MAX_SMALL_DAY: f64 = 1.5;
 
 /// Actual hours D given booked hours B > 0: 0 with chance `p_zero`, and otherwise
 ///
@@ -100,7 +100,7 @@ impl Usage {
         LOG_HOURS.contains(&self.intercept)
             && SLOPES.contains(&self.slope)
             && SIGMAS.contains(&self.sigma)
-            && (0.0..=MOST_SMALL_DAY).contains(&self.small_day)
+            && (0.0..=MAX_SMALL_DAY).contains(&self.small_day)
             && CHANCES.contains(&self.p_zero)
             && CHANCES.contains(&self.unbooked.p_zero)
             && LOG_HOURS.contains(&self.unbooked.mu)

@@ -1,7 +1,7 @@
 //! Maximum likelihood for [`Usage`].
 
 use super::outliers::{drop_outliers, less_outliers};
-use super::usage::MOST_SMALL_DAY;
+use super::usage::MAX_SMALL_DAY;
 use super::{Unbooked, Usage};
 use crate::model::{DayHours, ModelChoice};
 use crate::numerics::stats;
@@ -12,10 +12,10 @@ pub(super) const ENOUGH_DAYS: usize = 15;
 const TYPICAL_SIGMA: f64 = 0.15;
 
 // The bounds on a fit, which keep its law valid whatever the history.
-const LEAST_SIGMA: f64 = 0.01;
-const MOST_SIGMA: f64 = 1.5;
-const LEAST_SLOPE: f64 = 0.05;
-const MOST_SLOPE: f64 = 2.0;
+const MIN_SIGMA: f64 = 0.01;
+const MAX_SIGMA: f64 = 1.5;
+const MIN_SLOPE: f64 = 0.05;
+const MAX_SLOPE: f64 = 2.0;
 
 struct UsagePoint {
     log_booked: f64,
@@ -95,7 +95,7 @@ fn fit_few_days(points: &[UsagePoint], model: ModelChoice) -> Usage {
     };
     let seen_squares: f64 = ratios().map(|ratio| (ratio - intercept).powi(2)).sum();
     let squares = seen_squares + PRIOR_DAYS * TYPICAL_SIGMA.powi(2);
-    let sigma = (squares / days).sqrt().min(MOST_SIGMA);
+    let sigma = (squares / days).sqrt().min(MAX_SIGMA);
     Usage {
         intercept,
         ..Usage::as_booked(sigma)
@@ -115,26 +115,26 @@ fn fit_power_law(points: &[UsagePoint]) -> Usage {
     let sigma = stats::root_mean_square(points.iter().map(residual)).unwrap_or(TYPICAL_SIGMA);
     Usage {
         slope,
-        ..Usage::as_booked(sigma.clamp(LEAST_SIGMA, MOST_SIGMA))
+        ..Usage::as_booked(sigma.clamp(MIN_SIGMA, MAX_SIGMA))
     }
 }
 
 /// Alternates weighted least squares for the line with Fisher scoring for the variance.
 fn fit_in_full(points: &[UsagePoint]) -> Usage {
-    const MOST_ROUNDS: usize = 100;
+    const MAX_ROUNDS: usize = 100;
     /// Scoring can swing between two points where the tails are heavy, so after this many rounds
     /// shorter steps settle it.
     const FULL_STEPS: usize = 10;
     const SHORT_STEP: f64 = 0.5;
     /// The fit has settled when the variance's two terms together move by less than this.
-    const SETTLED: f64 = 1e-8;
+    const TOLERANCE: f64 = 1e-8;
 
     let mut variance = VarianceLine {
         base: TYPICAL_SIGMA.powi(2),
         small: 0.0,
     };
     let mut line = fit_line(points, variance);
-    for round in 0..MOST_ROUNDS {
+    for round in 0..MAX_ROUNDS {
         let scored = score_variance(points, line, variance);
         let step = if round < FULL_STEPS { 1.0 } else { SHORT_STEP };
         let base_change = step * (scored.base - variance.base);
@@ -142,12 +142,12 @@ fn fit_in_full(points: &[UsagePoint]) -> Usage {
         variance.base += base_change;
         variance.small += small_change;
         line = fit_line(points, variance);
-        if base_change.abs() + small_change.abs() < SETTLED {
+        if base_change.abs() + small_change.abs() < TOLERANCE {
             break;
         }
     }
-    let sigma = variance.base.sqrt().clamp(LEAST_SIGMA, MOST_SIGMA);
-    let small_day = variance.small.max(0.0).sqrt().min(MOST_SMALL_DAY);
+    let sigma = variance.base.sqrt().clamp(MIN_SIGMA, MAX_SIGMA);
+    let small_day = variance.small.max(0.0).sqrt().min(MAX_SMALL_DAY);
     Usage {
         intercept: line.intercept,
         slope: line.slope,
@@ -158,7 +158,7 @@ fn fit_in_full(points: &[UsagePoint]) -> Usage {
 
 /// Where the slope cannot be told, actual hours are in proportion to booked hours.
 fn bounded_slope(slope: Option<f64>) -> f64 {
-    slope.unwrap_or(1.0).clamp(LEAST_SLOPE, MOST_SLOPE)
+    slope.unwrap_or(1.0).clamp(MIN_SLOPE, MAX_SLOPE)
 }
 
 #[derive(Default)]
@@ -219,10 +219,10 @@ fn score_variance(points: &[UsagePoint], line: MeanLine, variance: VarianceLine)
         let weight = variance.at(point).powi(-2);
         sums.add(point.smallness, residual.powi(2), weight);
     }
-    let bounded = |small: f64| small.clamp(0.0, MOST_SMALL_DAY.powi(2));
+    let bounded = |small: f64| small.clamp(0.0, MAX_SMALL_DAY.powi(2));
     let mut small = bounded(sums.slope().unwrap_or(0.0));
     let free_base = sums.intercept_given(small);
-    let base = free_base.clamp(LEAST_SIGMA.powi(2), MOST_SIGMA.powi(2));
+    let base = free_base.clamp(MIN_SIGMA.powi(2), MAX_SIGMA.powi(2));
     if base != free_base {
         small = bounded(sums.slope_given(base));
     }
@@ -247,7 +247,7 @@ fn fit_unbooked(days: &[DayHours]) -> Unbooked {
         return Unbooked::NEVER;
     };
     let sigma = match stats::root_mean_square(logs.iter().map(|log| log - mu)) {
-        Some(sigma) if logs.len() >= ENOUGH_EMERGENCIES => sigma.clamp(LEAST_SIGMA, MOST_SIGMA),
+        Some(sigma) if logs.len() >= ENOUGH_EMERGENCIES => sigma.clamp(MIN_SIGMA, MAX_SIGMA),
         _ => Unbooked::NEVER.sigma,
     };
     Unbooked {

@@ -17,8 +17,8 @@ const KIND_PENALTY: f64 = 0.05;
 const RECENT_DAYS: i64 = 91;
 /// A change in their share of empty days is ignored below the first of these z-scores, and certain
 /// from the second.
-const DOUBTED: f64 = 3.5;
-const CERTAIN: f64 = 5.0;
+const DOUBTFUL_Z: f64 = 3.5;
+const CERTAIN_Z: f64 = 5.0;
 const WEEKS_IN_A_MONTH: f64 = 4.35;
 /// A kind of day mostly has work if at most one in this many is empty.
 const SELDOM_EMPTY: usize = 3;
@@ -73,7 +73,7 @@ impl ZeroModel {
     pub fn auto(series: &[Observation]) -> Self {
         let lasting = ZeroLogit::fit(series, LASTING);
         let score = lasting.recent_excess(series);
-        let belief = stats::ramp(score.abs(), DOUBTED..CERTAIN);
+        let belief = stats::ramp(score.abs(), DOUBTFUL_Z..CERTAIN_Z);
         let change = (belief > 0.0).then(|| RecentChange {
             belief,
             has_more_empty_days: score > 0.0,
@@ -137,17 +137,17 @@ type EmptyCounts = ByKind<[EmptyCount; SEASONS]>;
 impl ZeroLogit {
     /// Iteratively reweighted least squares, on days grouped by their covariates.
     fn fit(series: &[Observation], weighting: Weighting) -> Self {
-        const MOST_ROUNDS: usize = 30;
+        const MAX_ROUNDS: usize = 30;
         /// The fit has settled when every coefficient moves by less than this.
-        const SETTLED: f64 = 1e-4;
-        let counts_of = counts_of(series, weighting.memory);
+        const TOLERANCE: f64 = 1e-4;
+        let count_empty_days = count_empty_days(series, weighting.memory);
         let mut penalties = vec![KIND_PENALTY; FIRST_SEASON];
         penalties.extend([weighting.month_penalty; SEASONS]);
         let mut coefficients = vec![0.0; penalties.len()];
-        for _ in 0..MOST_ROUNDS {
-            let next = newton_step(&counts_of, &penalties, &coefficients);
+        for _ in 0..MAX_ROUNDS {
+            let next = newton_step(&count_empty_days, &penalties, &coefficients);
             let mut changes = coefficients.iter().zip(&next).map(|(old, new)| old - new);
-            let has_settled = changes.all(|change| change.abs() < SETTLED);
+            let has_settled = changes.all(|change| change.abs() < TOLERANCE);
             coefficients = next;
             if has_settled {
                 break;
@@ -181,17 +181,21 @@ impl ZeroLogit {
 }
 
 /// The next coefficients: logit + (empty − days·p)/w regressed with weights w = days·p·(1 − p).
-fn newton_step(counts_of: &EmptyCounts, penalties: &[f64], coefficients: &[f64]) -> Vec<f64> {
+fn newton_step(
+    count_empty_days: &EmptyCounts,
+    penalties: &[f64],
+    coefficients: &[f64],
+) -> Vec<f64> {
     /// A lighter tally is left out, since its weight is divided by.
-    const LEAST_WEIGHT: f64 = 1e-12;
+    const MIN_WEIGHT: f64 = 1e-12;
     let mut squares = LeastSquares::new(penalties);
-    for (kind, by_season) in counts_of {
+    for (kind, by_season) in count_empty_days {
         for (season, count) in by_season.iter().enumerate() {
             let x = covariates(kind, season);
             let logit = predict(coefficients, &x);
             let expected_empty = count.days * logistic(logit);
             let weight = expected_empty * logistic(-logit);
-            if weight > LEAST_WEIGHT {
+            if weight > MIN_WEIGHT {
                 let miss = count.empty - expected_empty;
                 squares.add(&x, logit + miss / weight, weight);
             }
@@ -201,14 +205,14 @@ fn newton_step(counts_of: &EmptyCounts, penalties: &[f64], coefficients: &[f64])
 }
 
 /// A kind of day ages only when it is seen, so rare holidays are not forgotten.
-fn counts_of(series: &[Observation], memory: f64) -> EmptyCounts {
+fn count_empty_days(series: &[Observation], memory: f64) -> EmptyCounts {
     let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
-    let mut counts_of = EmptyCounts::default();
+    let mut count_empty_days = EmptyCounts::default();
     let mut freshness = ByKind::from_fn(|_| 1.0);
     let discount = OutlierWeights::of(series);
     for obs in series.iter().rev() {
         let kind = obs.day.kind();
-        let count = &mut counts_of[kind][season(obs.day.month)];
+        let count = &mut count_empty_days[kind][season(obs.day.month)];
         let weight = freshness[kind] * discount.weight(obs);
         count.days += weight;
         count.empty += weight * f64::from(obs.is_empty());
@@ -217,7 +221,7 @@ fn counts_of(series: &[Observation], memory: f64) -> EmptyCounts {
             _ => weekly_memory,
         };
     }
-    counts_of
+    count_empty_days
 }
 
 /// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work,

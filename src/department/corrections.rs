@@ -10,7 +10,7 @@ use crate::model::{
 };
 
 /// With more days than this, each service's are given as a range.
-const MOST_SPELLED_OUT: usize = 20;
+const MAX_SPELLED_OUT: usize = 20;
 
 pub struct Corrections<'a> {
     /// Whether a figure counts that was unknown before. Entering yesterday's hours corrects
@@ -37,7 +37,7 @@ impl<'a> Corrections<'a> {
             return;
         }
         self.dates.entry(day.service).or_default().push(day.date);
-        if self.sentences.len() <= MOST_SPELLED_OUT {
+        if self.sentences.len() <= MAX_SPELLED_OUT {
             let date = format::date(day.date);
             self.sentences.push(format!(
                 "{} on {date}: {}.",
@@ -48,7 +48,7 @@ impl<'a> Corrections<'a> {
     }
 
     pub fn describe(self) -> Vec<String> {
-        if self.sentences.len() <= MOST_SPELLED_OUT {
+        if self.sentences.len() <= MAX_SPELLED_OUT {
             return self.sentences;
         }
         let range = |(service, dates): (&ServiceId, Vec<Date>)| {

@@ -15,7 +15,7 @@ use crate::roster::{PersonMonth, RosterReport};
 use crate::solve::RosterCost;
 
 /// For each service, someone is tried from at most this many others.
-const SOURCES: usize = 3;
+const MAX_TRAINEES: usize = 3;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Hiring {
@@ -126,7 +126,7 @@ impl Trials<'_> {
         let mut best: Vec<PersonMonth> = by_service.filter_map(best_of).collect();
         best.sort_by_key(|person| rank(&person));
         let trainee = |PersonMonth { name, service, .. }| Trainee { name, service };
-        best.into_iter().take(SOURCES).map(trainee).collect()
+        best.into_iter().take(MAX_TRAINEES).map(trainee).collect()
     }
 
     fn with_hire(&self, service: &ServiceId) -> Result<DepartmentState> {

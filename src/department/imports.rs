@@ -24,7 +24,7 @@ impl<'a> Imports<'a> {
 
     /// By the headers of the files that they were given for.
     pub fn saved_answers(&self) -> &'a BTreeMap<String, SavedAnswers> {
-        &self.0.records.layouts
+        &self.0.records.saved_answers
     }
 
     pub fn inventory(&self) -> Inventory {
@@ -73,7 +73,7 @@ impl<'a> Imports<'a> {
     pub fn forget_answers(&self, headers: &str) -> Result<Proposal> {
         let layout = self
             .records
-            .layouts
+            .saved_answers
             .get(headers)
             .ok_or(Refusal::NoSuchAnswers)?;
         let summary = format!("Forgot the answers for files like {}", layout.file);

@@ -5,7 +5,7 @@ use super::Result;
 use crate::model::Month;
 
 /// Months further than this from the one asked for are forgotten.
-const KEPT: i32 = 6;
+const MONTHS_KEPT: i32 = 6;
 
 pub(super) struct MonthCache<T>(Mutex<BTreeMap<Month, Arc<T>>>);
 
@@ -25,7 +25,7 @@ impl<T> MonthCache<T> {
         }
         let made = Arc::new(make()?);
         let mut months = held();
-        months.retain(|kept, _| kept.since(month).abs() <= KEPT);
+        months.retain(|kept, _| kept.since(month).abs() <= MONTHS_KEPT);
         months.insert(month, made.clone());
         Ok(made)
     }

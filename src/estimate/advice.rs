@@ -19,13 +19,13 @@ const THRESHOLD_STEP: f64 = 2.0;
 /// So many of the likeliest thresholds are weighed, and the planner's own.
 const THRESHOLDS: usize = 3;
 /// A cost of 0 has no logarithm, so the prior is at least this many call fees a person or a shift.
-const LEAST_PRIOR: f64 = 0.05;
+const MIN_PRIOR: f64 = 0.05;
 /// The search stays within so many spreads of the prior.
 const MAX_SPREADS: f64 = 12.0;
 /// In log probability.
 const TOLERANCE: f64 = 1e-8;
 /// A cost of which the calls say less than this is left as it is.
-const LEAST_SHARE: f64 = 0.05;
+const MIN_SHARE: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct AdvisedCosts {
@@ -76,7 +76,7 @@ impl AdvisedCosts {
 
         let share = |index: usize| (1.0 - best.variances[index] / SPREADS[index].powi(2)).max(0.0);
         let cost = |index: usize, unit: f64, prior: f64| match share(index) {
-            ..LEAST_SHARE => prior,
+            ..MIN_SHARE => prior,
             _ => (unit * best.mode[index].exp()).round().min(MAX_MONEY),
         };
         let costs = &decisions.costs;
@@ -120,7 +120,7 @@ impl AdvisedCosts {
         ];
         let learned = all
             .into_iter()
-            .filter(|&(_, new, old, share)| new != old || share >= LEAST_SHARE);
+            .filter(|&(_, new, old, share)| new != old || share >= MIN_SHARE);
         Vec::from_iter(learned.map(|(key, value, ..)| NewSetting::new(key, value)))
     }
 }
@@ -140,7 +140,7 @@ impl Posterior {
             Matrix3::new(1.0, 0.0, -1.0, 0.0, 1.0, -1.0, 0.0, 0.0, -1.0);
         let costs = &decisions.costs;
         let in_money = Vector3::new(prior.not_called, prior.idle * costs.shift_hours, costs.call);
-        let centre = in_money.map(|money| (money / costs.call).max(LEAST_PRIOR).ln());
+        let centre = in_money.map(|money| (money / costs.call).max(MIN_PRIOR).ln());
         let logit = Logit::new(decisions, threshold);
         let log_likelihood = logit.on_all_dates();
         let evaluate = |logs: Vector3<f64>| {

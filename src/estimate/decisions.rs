@@ -21,7 +21,7 @@ pub enum Grouping {
     Half,
 }
 
-const FEWEST_DECISIONS: usize = 30;
+const MIN_DECISIONS: usize = 30;
 
 #[derive(Clone, Debug)]
 pub struct PastCall {
@@ -176,10 +176,10 @@ impl PastCalls {
     pub fn blocker(&self) -> Option<EstimateWarning> {
         if self.rows.is_empty() {
             Some(EstimateWarning::NoDecisions)
-        } else if self.len() < FEWEST_DECISIONS {
+        } else if self.len() < MIN_DECISIONS {
             Some(EstimateWarning::FewDecisions {
                 calls: self.len(),
-                fewest: FEWEST_DECISIONS,
+                fewest: MIN_DECISIONS,
             })
         } else if self.max_uncalled() == 0 {
             Some(EstimateWarning::AlwaysCalled)

@@ -7,7 +7,7 @@ use crate::model::format::Currency;
 use crate::model::{EstimateWarning, Key, PlanningContext, Settings};
 
 /// With fewer resamples, fewer than five lie beyond each end of a 95% interval.
-const FEWEST_REPLICATES: usize = 200;
+const MIN_REPLICATES: usize = 200;
 const MONTHS_IN_A_YEAR: u32 = 12;
 /// In a sentence, a cost from `LARGE_COST` up is rounded to `COST_STEP`, and pay to `PAY_STEP`.
 const LARGE_COST: f64 = 100.0;
@@ -45,10 +45,10 @@ impl Estimate {
                 self.warnings.push(EstimateWarning::Unbounded(Key::Idle));
             }
         }
-        if (1..FEWEST_REPLICATES).contains(&self.replicates) {
+        if (1..MIN_REPLICATES).contains(&self.replicates) {
             self.warnings.push(EstimateWarning::FewResamples {
                 resamples: self.replicates,
-                fewest: FEWEST_REPLICATES,
+                fewest: MIN_REPLICATES,
             });
         }
     }

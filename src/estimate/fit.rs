@@ -7,10 +7,10 @@ use crate::model::{Costs, NoiseProblem};
 use crate::numerics::newton::{Bounds, QuadraticModel, SHORT_STEP};
 
 /// Noise above this many call fees is taken for no information at all.
-const MOST_NOISE: f64 = 20.0;
+const MAX_NOISE: f64 = 20.0;
 /// No cost per person or per shift is believed above this many call fees, or shifts of overtime if
 /// those are dearer.
-const MOST_COST: f64 = 20.0;
+const MAX_COST: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Noise {
@@ -89,7 +89,7 @@ impl LogitFit {
     /// Each weight over that of the money paid is a cost in call fees.
     pub fn hidden_costs(&self, costs: &Costs) -> FittedCosts {
         let overtime_shift_in_fees = costs.shift_hours * costs.overtime / costs.call;
-        let most_fees = MOST_COST * overtime_shift_in_fees.max(1.0);
+        let most_fees = MAX_COST * overtime_shift_in_fees.max(1.0);
         let in_fees = |weight: f64, is_bounded: bool| {
             let fees = weight / self.weights[PAID];
             let is_known = is_bounded && self.bounded.paid && fees < most_fees;
@@ -111,9 +111,7 @@ impl LogitFit {
                 Some(NoiseProblem::FeeEqualsOvertime)
             }
             Noise::Paper => Some(NoiseProblem::NoThreshold),
-            Noise::Estimated if self.weights[PAID] < 1.0 / MOST_NOISE => {
-                Some(NoiseProblem::Erratic)
-            }
+            Noise::Estimated if self.weights[PAID] < 1.0 / MAX_NOISE => Some(NoiseProblem::Erratic),
             Noise::Estimated => None,
         }
     }

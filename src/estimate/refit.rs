@@ -18,7 +18,7 @@ const SERIES_TOLERANCE: f64 = 1e-5;
 /// A series' maximum is not used as a start if it moves any weight this far.
 const FARTHEST_GUESS: f64 = 1.0;
 /// A series is trusted only for a step that changes no call's log odds by more than this.
-const MOST_CHANGE_IN_LOG_ODDS: f64 = 2.0;
+const MAX_CHANGE_IN_LOG_ODDS: f64 = 2.0;
 /// And only where its last terms move the weights by less than this many standard errors.
 const LAST_TERMS: f64 = 1e-3;
 
@@ -111,7 +111,7 @@ impl StandardErrors {
     fn accepts(&self, step: Vector3<f64>, last_of_gradient: Vector3<f64>) -> bool {
         let length = quadratic_form(&self.information, step).sqrt();
         let moved_by_last = quadratic_form(&self.covariance, last_of_gradient).sqrt();
-        length * self.leverage < MOST_CHANGE_IN_LOG_ODDS && moved_by_last < LAST_TERMS
+        length * self.leverage < MAX_CHANGE_IN_LOG_ODDS && moved_by_last < LAST_TERMS
     }
 }
 

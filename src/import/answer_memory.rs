@@ -15,7 +15,7 @@ pub struct AnswerMemory {
 
 impl AnswerMemory {
     pub fn of(headers: String, records: &Records) -> Self {
-        let known = records.layouts.get(&headers);
+        let known = records.saved_answers.get(&headers);
         Self {
             remembered: known.map(Answer::stored_in).unwrap_or_default(),
             headers,
@@ -43,7 +43,7 @@ impl AnswerMemory {
         let is_new = |answer: &&Answer| !self.remembered.contains(answer);
         let new = Vec::from_iter(self.given.iter().filter(is_new).cloned());
         if !new.is_empty() {
-            let stored = edit.records().layouts.get(&self.headers);
+            let stored = edit.records().saved_answers.get(&self.headers);
             let mut layout = stored.cloned().unwrap_or_default();
             layout.file = text::clean(&file.file_name().unwrap_or_default().to_string_lossy());
             let answers = new.iter().map(|answer| (answer.topic(), answer.value()));

@@ -21,6 +21,6 @@ pub const LONGEST_HOLIDAY_DAYS: i64 = 92;
 /// Leave that repeats for longer is fixed days, which belong in the staff list.
 pub const LONGEST_SERIES_YEARS: u32 = 5;
 /// Nothing is booked further ahead.
-pub const MOST_DAYS_AHEAD: u32 = 1000;
+pub const MAX_DAYS_AHEAD: u32 = 1000;
 /// Nothing between two cases takes longer.
 pub const LONGEST_TURNOVER_MINUTES: f64 = 240.0;

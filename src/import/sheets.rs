@@ -69,7 +69,7 @@ impl ImportFile {
         let set_aside = names.extract_if(.., is_set_aside).collect();
         for name in names {
             let mut sample = source.sample(&name)?;
-            if is_one_of_several && sample.is_poster() {
+            if is_one_of_several && sample.is_printout() {
                 continue;
             }
             let is_guessed = source

@@ -19,9 +19,9 @@ const MAX_BYTES_HELD: u64 = 2 * MAX_BYTES;
 /// From the day on which most workbooks begin to count to that of old Macs.
 const DAYS_TO_1904: f64 = 1462.0;
 /// A smaller number is a time of day.
-const FEWEST_DAYS_OF_A_DATE: f64 = 10_000.0;
+const MIN_DAYS_OF_A_DATE: f64 = 10_000.0;
 /// A greater one spells its date, as 20250303 does.
-const MOST_DAYS_OF_A_DATE: f64 = 100_000.0;
+const MAX_DAYS_OF_A_DATE: f64 = 100_000.0;
 
 pub struct FieldTable {
     pub path: PathBuf,
@@ -37,7 +37,7 @@ pub struct FieldTable {
     pub short_lines: Vec<u32>,
     pub hidden: HiddenLines,
     /// Totals, notes and repeated headers.
-    pub asides: usize,
+    pub non_data_rows: usize,
     /// Cases that are timed by the layout's spare times.
     pub timed_by_the_room: usize,
 }
@@ -50,7 +50,7 @@ pub struct FlawedRow {
 
 struct TableBuilder {
     table: FieldTable,
-    asides: NonDataRows,
+    non_data_rows: NonDataRows,
     /// How many cells a row must have to reach all that it cannot do without.
     least_width: usize,
     /// The date that last stood on a row of its own, in a column so that it outlives its row.
@@ -71,7 +71,7 @@ impl FieldTable {
         let mut labels = MergedLabels::new(&markup.merges, &layout);
         let last_essential = layout.essential_columns().into_iter().max();
         let mut filling = TableBuilder {
-            asides: NonDataRows::of(&layout),
+            non_data_rows: NonDataRows::of(&layout),
             least_width: last_essential.map_or(0, |column| column + 1),
             band: CellColumn::default(),
             counts_from_1904: markup.counts_from_1904,
@@ -89,7 +89,7 @@ impl FieldTable {
                 flawed_rows: Vec::new(),
                 short_lines: Vec::new(),
                 hidden: markup.hidden,
-                asides: 0,
+                non_data_rows: 0,
                 timed_by_the_room: 0,
                 layout,
             },
@@ -188,8 +188,8 @@ impl TableBuilder {
         if row.runs_on {
             let flaw = RowError::UnclosedQuote;
             table.flawed_rows.push(FlawedRow { line, flaw });
-        } else if self.asides.includes(&table.layout, row) {
-            table.asides += 1;
+        } else if self.non_data_rows.includes(&table.layout, row) {
+            table.non_data_rows += 1;
         } else if table.is_text_file() && beyond_header.any(|cell| !cell.is_blank()) {
             let flaw = RowError::ExtraFields;
             table.flawed_rows.push(FlawedRow { line, flaw });
@@ -246,7 +246,7 @@ impl TableBuilder {
                 field.holds_dates() || field.holds_moments() || field == Field::Cancelled;
             column.push(match cell {
                 Cell::Blank if field == Field::Date => self.band.get(0),
-                Cell::Number(days @ FEWEST_DAYS_OF_A_DATE..MOST_DAYS_OF_A_DATE)
+                Cell::Number(days @ MIN_DAYS_OF_A_DATE..MAX_DAYS_OF_A_DATE)
                     if is_dated && self.counts_from_1904 =>
                 {
                     Cell::Number(days + DAYS_TO_1904)

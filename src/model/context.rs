@@ -164,7 +164,7 @@ impl<'a> PlanningContext<'a> {
             contracts.any(|(_, contract)| self.can_work_in(contract, service))
         };
         ServiceContext {
-            context: self,
+            ctx: self,
             service,
             pool,
             staff: self.records.people.iter().filter(counts).collect(),
@@ -180,7 +180,7 @@ pub enum StaffPool {
 }
 
 pub struct ServiceContext<'a> {
-    context: PlanningContext<'a>,
+    ctx: PlanningContext<'a>,
     service: &'a ServiceId,
     pool: StaffPool,
     staff: Vec<(&'a PersonId, &'a Person)>,
@@ -190,8 +190,8 @@ impl ServiceContext<'_> {
     /// The date's own figure, else those employed that day less leave, else the setting; then
     /// `extra` on top.
     pub fn available(&self, date: Date) -> Option<u32> {
-        let settings = self.context.settings.of(self.service);
-        let dated = self.context.records.availability.get(self.service, date);
+        let settings = self.ctx.settings.of(self.service);
+        let dated = self.ctx.records.availability.get(self.service, date);
         let people = dated
             .copied()
             .or_else(|| self.staff_present(date))
@@ -203,10 +203,10 @@ impl ServiceContext<'_> {
     /// help, and that has `available` set, is taken to have its own staff, who are not on the staff
     /// list.
     pub fn gets_names_on(&self, date: Date) -> bool {
-        let has_unnamed = self.context.settings.of(self.service).available.is_some();
+        let has_unnamed = self.ctx.settings.of(self.service).available.is_some();
         self.employs(date, |contract| {
             contract.includes(self.service)
-                || (!has_unnamed && self.context.can_work_in(contract, self.service))
+                || (!has_unnamed && self.ctx.can_work_in(contract, self.service))
         })
     }
 
@@ -216,17 +216,17 @@ impl ServiceContext<'_> {
     }
 
     pub fn has_fewer_than_present(&self, date: Date) -> bool {
-        let dated = self.context.records.availability.get(self.service, date);
+        let dated = self.ctx.records.availability.get(self.service, date);
         dated.is_some_and(|&dated| Some(dated) < self.staff_present(date))
     }
 
     fn staff_present(&self, date: Date) -> Option<u32> {
         let PlanningContext {
             records, settings, ..
-        } = self.context;
+        } = self.ctx;
         let counts = |contract: &Contract| match self.pool {
             StaffPool::Own => contract.service == *self.service,
-            StaffPool::Anyone => self.context.can_work_in(contract, self.service),
+            StaffPool::Anyone => self.ctx.can_work_in(contract, self.service),
         };
         let present = self.staff.iter().filter(|(name, person)| {
             counts(person.contract_on(date)) && records.is_present(name, date)
@@ -246,7 +246,7 @@ impl ServiceContext<'_> {
     pub fn limits(&self, date: Date) -> StaffingLimits {
         StaffingLimits {
             available: self.available(date),
-            minimum: self.context.settings.of(self.service).minimum,
+            minimum: self.ctx.settings.of(self.service).minimum,
             safe_people: 0,
         }
     }

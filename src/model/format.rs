@@ -202,10 +202,10 @@ pub fn ordinal(number: usize) -> String {
 
 /// `a, b and c`, cut short where it is long.
 pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    const SHOWN: usize = 12;
+    const MAX_SHOWN: usize = 12;
     let mut items = strings(items);
-    if items.len() > SHOWN + 1 {
-        let rest = items.drain(SHOWN..).len();
+    if items.len() > MAX_SHOWN + 1 {
+        let rest = items.drain(MAX_SHOWN..).len();
         items.push(format!("{rest} more"));
     }
     full_list(items)

@@ -57,7 +57,7 @@ pub struct Records {
     pub contracted: BTreeMap<PersonId, ByDate<ContractedDays>>,
     pub aliases: BTreeMap<String, ServiceId>,
     /// By their headers.
-    pub layouts: BTreeMap<String, SavedAnswers>,
+    pub saved_answers: BTreeMap<String, SavedAnswers>,
     pub log: ChangeLog,
     pub identity: Identity,
 }
@@ -90,7 +90,7 @@ impl Records {
             Fact::Pin(name, date, value) => set_dated(&mut self.pins, &name, date, value),
             Fact::Owed(name, first, value) => set_dated(&mut self.contracted, &name, first, value),
             Fact::Alias(name, value) => set_or_remove(&mut self.aliases, name, value),
-            Fact::Layout(headers, value) => set_or_remove(&mut self.layouts, headers, value),
+            Fact::Layout(headers, value) => set_or_remove(&mut self.saved_answers, headers, value),
         }
     }
 
@@ -145,7 +145,7 @@ impl Records {
                 *value = self.contracted_days(name, Month::of(*first)).cloned()
             }
             Fact::Alias(name, value) => *value = self.aliases.get(name).cloned(),
-            Fact::Layout(headers, value) => *value = self.layouts.get(headers).cloned(),
+            Fact::Layout(headers, value) => *value = self.saved_answers.get(headers).cloned(),
         }
         held
     }

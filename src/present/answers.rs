@@ -13,15 +13,15 @@ pub struct RememberedAnswers<'a> {
     pub number: usize,
     pub headers: &'a str,
     #[serde(flatten)]
-    pub layout: &'a SavedAnswers,
+    pub saved: &'a SavedAnswers,
 }
 
 pub fn all(state: &DepartmentState) -> Vec<RememberedAnswers<'_>> {
-    let layouts = (1..).zip(state.imports().saved_answers());
-    let remembered = layouts.map(|(number, (headers, layout))| RememberedAnswers {
+    let all_saved = (1..).zip(state.imports().saved_answers());
+    let remembered = all_saved.map(|(number, (headers, saved))| RememberedAnswers {
         number,
         headers,
-        layout,
+        saved,
     });
     remembered.collect()
 }
@@ -29,9 +29,9 @@ pub fn all(state: &DepartmentState) -> Vec<RememberedAnswers<'_>> {
 impl RememberedAnswers<'_> {
     pub fn lines(&self) -> [(&'static str, String); 3] {
         [
-            ("File", self.layout.file.clone()),
+            ("File", self.saved.file.clone()),
             ("Headers", self.headers.to_owned()),
-            ("Answers", self.layout.describe()),
+            ("Answers", self.saved.describe()),
         ]
     }
 }

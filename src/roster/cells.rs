@@ -22,9 +22,9 @@ pub fn with_quiet_backups(
 ) -> Option<ByCell<CostCell>> {
     let of_team = priced
         .iter()
-        .filter(|of_team| team.service_named(of_team.service).is_some());
+        .filter(|other| team.service_named(other.service).is_some());
     let mut forecasts = of_team
-        .flat_map(|of_team| &of_team.days)
+        .flat_map(|service| &service.days)
         .flat_map(|day| &day.forecast);
     let has_quiet_days = forecasts.any(Forecast::is_nearly_empty);
     has_quiet_days.then(|| with_backup_limit(request, team, priced, |_| u32::MAX))
@@ -51,7 +51,7 @@ fn with_backup_limit(
                 let of_day = &priced.days[day];
                 to_choose(request, priced, of_day, held[day], max_backups(of_day))
             }
-            None => to_fill(request.rules, &service.id, team.date_of(day), held[day]),
+            None => to_fill(request.ctx, &service.id, team.date_of(day), held[day]),
         }));
     }
     cells
@@ -130,7 +130,7 @@ pub fn fixed_staffing(
     service: &ServiceId,
     day: &PricedDay,
 ) -> Option<Staffing> {
-    let ctx = request.rules;
+    let ctx = request.ctx;
     let is_chosen_anew = match request.scope {
         RosterScope::Republish => {
             ctx.can_republish(service, day.date)

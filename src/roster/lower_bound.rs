@@ -90,7 +90,7 @@ impl LowerBound {
 
 /// The `searched` team as `request` builds it, if it has a vacancy.
 fn with_vacancies(request: RosterRequest, searched: &Team) -> Option<Team> {
-    let crews = &request.rules.records.crews;
+    let crews = &request.ctx.records.crews;
     let services = searched.services.iter();
     let mut days = services.flat_map(|service| crews.within(&service.id, request.month));
     days.find(|(_, crew)| !crew.left_open.is_empty())?;

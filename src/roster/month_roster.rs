@@ -26,7 +26,7 @@ impl MonthRoster {
         priced: &[PricedService],
         progress: &Progress,
     ) -> Result<Self> {
-        let records = request.rules.records;
+        let records = request.ctx.records;
         let solutions = TeamSolution::solved(request, priced, progress)?;
         let mut crews = records.crews.of_month(request.month);
         let mut staffings = ByServiceDay::default();

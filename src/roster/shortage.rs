@@ -36,7 +36,7 @@ pub fn warnings(
         let problem = solution.problem();
         let state = SearchState::new(&problem, solution.rosters.clone());
         warnings.extend(vacancies(&state));
-        let currency = &request.rules.settings.currency;
+        let currency = &request.ctx.settings.currency;
         let relaxed = costly_rules(&state).into_par_iter();
         let relaxed = relaxed.map(|rule| relaxing(rule, solution, &problem, currency, progress));
         warnings.extend(relaxed.collect::<Result<Vec<_>>>()?.into_iter().flatten());
@@ -45,9 +45,7 @@ pub fn warnings(
 }
 
 fn has_unfilled_stored_day(request: RosterRequest) -> bool {
-    let RosterRequest {
-        rules: ctx, month, ..
-    } = request;
+    let RosterRequest { ctx, month, .. } = request;
     let crews = ctx.records.crews.of_month(month);
     let mut coming = crews.iter().filter(|(_, date, _)| *date >= ctx.today);
     coming.any(|(service, date, crew)| {

@@ -172,7 +172,7 @@ impl Explainer<'_> {
         } else {
             "With"
         };
-        let cost = self.cost_in_words(&after, &[self.person]);
+        let cost = self.describe_cost(&after, &[self.person]);
         format!("{lead} her, {id} would be {then} in place of {now}, which {cost}.")
     }
 
@@ -211,7 +211,7 @@ impl Explainer<'_> {
             "The cheapest swap is with {} on {}, which {}.",
             team.members[trade.other].name,
             format::days(&dates),
-            self.cost_in_words(&after, &[trade.one, trade.other])
+            self.describe_cost(&after, &[trade.one, trade.other])
         )
     }
 
@@ -231,7 +231,7 @@ impl Explainer<'_> {
     }
 
     /// `costs $1,240 more (1 extra shift)`. Any wish that it grants is in the figure.
-    fn cost_in_words(&self, after: &SearchState, people: &[usize]) -> String {
+    fn describe_cost(&self, after: &SearchState, people: &[usize]) -> String {
         let problem = self.state.problem;
         let before = self.state.rosters();
         let cost = problem.money(after.rosters()) - problem.money(before);

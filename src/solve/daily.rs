@@ -276,7 +276,7 @@ mod tests {
     }
 
     #[test]
-    fn someone_who_directs_two_rooms_does_two_hours_in_each_of_hers() {
+    fn someone_who_directs_two_rooms_does_two_room_hours_an_hour() {
         let alone = model(Costs::default());
         let directing = CostModel {
             rooms_per_person: 2.0,

@@ -13,7 +13,7 @@ use crate::model::{
 };
 
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
-const NEARBY: u32 = 4;
+const SPARE_PEOPLE: u32 = 4;
 
 pub struct PricedService<'a> {
     pub service: &'a ServiceId,
@@ -53,19 +53,19 @@ pub struct PricedDay {
     /// `None` on a day when the service is closed, as is `table`.
     pub forecast: Option<Forecast>,
     pub table: Option<CostTable>,
-    pub reading: Option<SnapshotUse>,
+    pub snapshot_use: Option<SnapshotUse>,
 }
 
 pub fn price_month<'a>(
     ctx: PlanningContext<'a>,
     demand: &'a Demand,
     month: Month,
-    draws_on: StaffPool,
+    pool: StaffPool,
     inputs: impl Fn(&ServiceId, Date) -> DayInputs + Sync,
 ) -> Vec<PricedService<'a>> {
     let price = |(service, model)| {
         let days = month.days().map(|date| (date, inputs(service, date)));
-        PricedService::new(ctx, service, model, days, draws_on)
+        PricedService::new(ctx, service, model, days, pool)
     };
     let has_ended = |service: &ServiceId| ctx.records.has_ended_before(service, month);
     let services = demand.par_iter().filter(|(service, _)| !has_ended(service));
@@ -78,10 +78,10 @@ impl<'a> PricedService<'a> {
         service: &'a ServiceId,
         model: &'a ServiceModel,
         days: impl Iterator<Item = (Date, DayInputs)>,
-        draws_on: StaffPool,
+        pool: StaffPool,
     ) -> Self {
         let cost_model = CostModel::of(service, model, ctx.settings);
-        let of_service = ctx.service(service, draws_on);
+        let of_service = ctx.service(service, pool);
         let unpriced = |(date, inputs): (Date, DayInputs)| {
             let day = model.day_forecast(date, ctx.calendar(), inputs.snapshot);
             let mut limits = of_service.limits(date);
@@ -95,10 +95,10 @@ impl<'a> PricedService<'a> {
                 limits,
                 cost_model: CostModel::on(ctx.calendar().kind(date), service, model, ctx.settings),
                 fixed: inputs.fixed,
-                gets_names: draws_on == StaffPool::Anyone && of_service.gets_names_on(date),
+                gets_names: pool == StaffPool::Anyone && of_service.gets_names_on(date),
                 forecast: day.forecast,
                 table: None,
-                reading: day.snapshot_use,
+                snapshot_use: day.snapshot_use,
             }
         };
         let mut days: Vec<PricedDay> = days.map(unpriced).collect();
@@ -159,8 +159,8 @@ fn price_alike(model: CostModel, days: &mut [PricedDay], risk: Option<f64>) -> K
 
 impl PricedDay {
     pub fn uses_bookings(&self) -> bool {
-        self.reading
-            .is_some_and(|reading| reading.verdict.is_used())
+        self.snapshot_use
+            .is_some_and(|snapshot_use| snapshot_use.verdict.is_used())
     }
 
     /// Whether too few are available for `staffing`, or for an open day's minimum.
@@ -184,7 +184,7 @@ impl PricedDay {
 
     /// `None` on a closed day.
     pub(super) fn problem(&self) -> Option<DayProblem<'_>> {
-        let beside_fixed = self.fixed.map_or(0, |fixed| fixed.people() + NEARBY);
+        let beside_fixed = self.fixed.map_or(0, |fixed| fixed.people() + SPARE_PEOPLE);
         let everyone = self.limits.available.filter(|_| self.gets_names);
         Some(DayProblem {
             forecast: self.forecast.as_ref()?,

@@ -139,7 +139,7 @@ fn planned_day(
         reason: by_hand.map(|set| set.reason.clone()),
         expected_cost: priced.cost(&day, present),
         booked_so_far: records.booked_so_far(service, date, ctx.today),
-        filling: day.reading,
+        filling: day.snapshot_use,
         best,
         best_cost: day.cost(best).unwrap_or(0.0),
         best_cash: of_best.as_ref().unwrap_or(&outlook).cost_split.explicit(),

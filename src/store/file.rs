@@ -13,8 +13,8 @@ use super::header::SqliteHeader;
 use super::journals;
 
 /// Someone else's transaction is waited for so many times so long.
-const TRIES: i32 = 1000;
-const PAUSE: Duration = Duration::from_millis(10);
+const BUSY_RETRIES: i32 = 1000;
+const BUSY_PAUSE: Duration = Duration::from_millis(10);
 
 static SKIP_WAITING: AtomicBool = AtomicBool::new(false);
 
@@ -82,9 +82,9 @@ pub fn connect(path: &Path) -> Result<Connection, FileProblem> {
         OpenFlags::SQLITE_OPEN_READ_WRITE,
     )?;
     database.busy_handler(Some(|tries| {
-        let waits = tries < TRIES && !SKIP_WAITING.load(Ordering::Relaxed);
+        let waits = tries < BUSY_RETRIES && !SKIP_WAITING.load(Ordering::Relaxed);
         if waits {
-            std::thread::sleep(PAUSE);
+            std::thread::sleep(BUSY_PAUSE);
         }
         waits
     }))?;

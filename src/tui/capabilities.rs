@@ -3,7 +3,7 @@
 use std::env;
 
 /// `basic` or `full`, where the guess is wrong.
-const CHOICE: &str = "CALLBOARD_TERMINAL";
+const OVERRIDE_VARIABLE: &str = "CALLBOARD_TERMINAL";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Capabilities {
@@ -24,7 +24,7 @@ impl Capabilities {
         let is_set = |name| !variable(name).is_empty();
         // Windows Terminal sets the first, and the terminals of editors the second.
         let is_classic_console = is_windows && !is_set("WT_SESSION") && !is_set("TERM_PROGRAM");
-        let choice = variable(CHOICE);
+        let choice = variable(OVERRIDE_VARIABLE);
         Self {
             has_colour: !is_set("NO_COLOR"),
             has_symbols: match choice.as_str() {
@@ -47,10 +47,10 @@ mod tests {
         for (is_windows, (name, value), has_symbols, marks_pastes) in [
             (false, ("TERM", "xterm"), true, true),
             (false, ("TERM", "linux"), false, true),
-            (false, (CHOICE, "basic"), false, false),
+            (false, (OVERRIDE_VARIABLE, "basic"), false, false),
             (true, ("", ""), false, false),
             (true, ("WT_SESSION", "1"), true, false),
-            (true, (CHOICE, "full"), true, false),
+            (true, (OVERRIDE_VARIABLE, "full"), true, false),
         ] {
             let variable = |asked: &str| if asked == name { value } else { "" }.to_owned();
             let expected = Capabilities {

@@ -214,7 +214,7 @@ fn when_the_chair_asks() {
 }
 
 #[test]
-fn a_newcomer_loads_her_own_file_and_corrects_a_column() {
+fn a_newcomer_loads_a_file_and_corrects_a_column() {
     let desk = Desk::empty();
     desk.write(
         "mine.csv",

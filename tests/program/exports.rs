@@ -92,7 +92,7 @@ fn a_page_has_names_as_text_and_says_what_it_is() {
 }
 
 #[test]
-fn one_persons_export_has_no_other_name_and_keeps_her_place_in_the_calling_order() {
+fn one_persons_export_has_no_other_name_and_keeps_the_calling_order() {
     let desk = desk_of(&["Ann", "Bob", "Cyd", "Dil", "Edd", "Flo"]);
     desk.run("settings Main.min_on_call=2");
     let all = desk.run("export roster");

@@ -11,12 +11,12 @@ use crate::progress::{Progress, Result};
 use crate::solve::{MonthPlan, PlannedDay, plan_month};
 
 /// Pairs grow with the square of the services, so only this many of the busiest are paired.
-const MOST_PAIRED: usize = 40;
+const MAX_PAIRED: usize = 40;
 /// Each cost is tried from this many tenths below its value to as many above.
 const TENTHS: i32 = 5;
 /// The relative changes that are tried in the spread of booked hours.
 const SPREADS: [f64; 6] = [-0.75, -0.5, -0.25, 0.0, 0.25, 0.5];
-const MOST_HIRES: i32 = 3;
+const MAX_HIRES: i32 = 3;
 const VARIED_COSTS: [Key; 5] = [
     Key::Call,
     Key::Overtime,
@@ -27,7 +27,7 @@ const VARIED_COSTS: [Key; 5] = [
 
 /// A month that is solved again and again, and compared with its plan as things stand.
 pub struct StudyRunner<'a> {
-    rules: PlanningContext<'a>,
+    ctx: PlanningContext<'a>,
     demand: &'a Demand,
     progress: &'a Progress,
     pub base: MonthPlan,
@@ -41,7 +41,7 @@ impl<'a> StudyRunner<'a> {
         progress: &'a Progress,
     ) -> Self {
         Self {
-            rules: ctx,
+            ctx,
             demand,
             progress,
             base: plan_month(ctx, demand, month),
@@ -56,7 +56,7 @@ impl<'a> StudyRunner<'a> {
             }
         }
         let rows = self.each(trials, |(key, change)| {
-            let mut settings = self.rules.settings.clone();
+            let mut settings = self.ctx.settings.clone();
             let price = settings.price_mut(key).filter(|price| **price > 0.0)?;
             *price *= 1.0 + change;
             let plan = self.plan_under(&settings, self.demand);
@@ -71,7 +71,7 @@ impl<'a> StudyRunner<'a> {
             for model in demand.values_mut() {
                 model.spread = 1.0 + change;
             }
-            let plan = self.plan_under(self.rules.settings, &demand);
+            let plan = self.plan_under(self.ctx.settings, &demand);
             self.row("spread", change, &plan, |_| true)
         })
     }
@@ -79,10 +79,10 @@ impl<'a> StudyRunner<'a> {
     pub fn hiring(&self) -> Result<Vec<StudyRow>> {
         let mut trials = Vec::new();
         for service in self.base.services() {
-            trials.extend((1..=MOST_HIRES).map(|hires| (service, hires)));
+            trials.extend((1..=MAX_HIRES).map(|hires| (service, hires)));
         }
         self.each(trials, |(service, hires)| {
-            let mut settings = self.rules.settings.clone();
+            let mut settings = self.ctx.settings.clone();
             settings.of_mut(service).extra += hires;
             let alone = Demand::from([(service.clone(), self.demand[service].clone())]);
             let plan = self.plan_under(&settings, &alone);
@@ -103,7 +103,7 @@ impl<'a> StudyRunner<'a> {
         let busiest = |service: &ServiceId| self.demand[service].busiest;
         let mut paired = all.clone();
         paired.sort_by(|one, other| busiest(other).total_cmp(&busiest(one)));
-        paired.truncate(MOST_PAIRED);
+        paired.truncate(MAX_PAIRED);
         paired.sort();
         let mut groups = Vec::new();
         for (index, &one) in paired.iter().enumerate() {
@@ -119,11 +119,11 @@ impl<'a> StudyRunner<'a> {
 
     fn pooled_row(&self, services: &[&ServiceId]) -> Option<StudyRow> {
         let month = self.base.month;
-        let pool = PooledServices::of(self.rules, self.demand, services, month);
+        let pool = PooledServices::of(self.ctx, self.demand, services, month);
         let ctx = PlanningContext {
             records: &pool.records,
             settings: &pool.settings,
-            ..self.rules
+            ..self.ctx
         };
         let merged = demand::fit(ctx);
         // Services with no days in common cannot be summed, and an empty sum would seem to save
@@ -143,7 +143,7 @@ impl<'a> StudyRunner<'a> {
     fn plan_under(&self, settings: &Settings, demand: &Demand) -> MonthPlan {
         let ctx = PlanningContext {
             settings,
-            ..self.rules
+            ..self.ctx
         };
         plan_month(ctx, demand, self.base.month)
     }

@@ -17,7 +17,7 @@ const STIFFNESS: f64 = 2.0;
 /// Only keeps the equations solvable.
 const RIDGE: f64 = 1e-9;
 /// No share is less, since it is divided by.
-const LEAST_SHARE: f64 = 0.01;
+const MIN_SHARE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
 pub struct ShareCurve {
@@ -66,8 +66,7 @@ impl ShareCurve {
             squares.add(&bend, 0.0, STIFFNESS);
         }
         let at_knots = squares.solve();
-        let share_at =
-            |lead: usize| predict(&at_knots, &knots_around(lead.max(1))).max(LEAST_SHARE);
+        let share_at = |lead: usize| predict(&at_knots, &knots_around(lead.max(1))).max(MIN_SHARE);
         Self {
             by_lead: (0..=MAX_LEAD).map(share_at).collect(),
         }

@@ -4,15 +4,15 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::pace::Pace;
-use crate::demand::scale::{LEAST_SPREAD, MOST_SPREAD};
+use crate::demand::scale::{MAX_SPREAD, MIN_SPREAD};
 use crate::demand::{Component, Forecast, Shape};
 use crate::model::DayKind;
 use crate::numerics::stats::{self, ramp};
 
 /// No component's mean falls below this share of what was expected.
-const LEAST_SHARE: f64 = 0.02;
+const MIN_SHARE: f64 = 0.02;
 /// At most this many times the expected hours are still to come, however early it is.
-const MOST_TO_COME: f64 = 2.0;
+const MAX_TO_COME: f64 = 2.0;
 
 /// In hours, and hours squared.
 #[derive(Clone, Copy)]
@@ -47,11 +47,11 @@ impl MeanVariance {
     }
 
     fn to_component(self, kind: Shape, weight: f64) -> Component {
-        let relative_variance = (self.variance / self.mean.powi(2)).max(LEAST_SPREAD.powi(2));
+        let relative_variance = (self.variance / self.mean.powi(2)).max(MIN_SPREAD.powi(2));
         let (mu, sigma) = match kind {
             Shape::Normal => (self.mean, self.mean * relative_variance.sqrt()),
             Shape::Lognormal => {
-                let sigma = relative_variance.ln_1p().sqrt().min(MOST_SPREAD);
+                let sigma = relative_variance.ln_1p().sqrt().min(MAX_SPREAD);
                 (self.mean.ln() - sigma.powi(2) / 2.0, sigma)
             }
         };
@@ -86,7 +86,7 @@ impl Pace {
             return None;
         }
         let slope = self.slope * share;
-        let least = (so_far - self.most_lost).max(LEAST_SHARE * expected);
+        let least = (so_far - self.most_lost).max(MIN_SHARE * expected);
         let mut components = Vec::new();
         let mut log_densities = Vec::new();
         for part in &prior.components {
@@ -95,7 +95,7 @@ impl Pace {
             let spread = (slope.powi(2) * variance + self.noise(kind, expected)).max(f64::EPSILON);
             let gain = trust * (slope * variance / spread).min(1.0 / share);
             let explained = 2.0 * gain * slope * variance - gain.powi(2) * spread;
-            let step = (gain * innovation).min(so_far + MOST_TO_COME * mean.max(expected) - mean);
+            let step = (gain * innovation).min(so_far + MAX_TO_COME * mean.max(expected) - mean);
             let updated = MeanVariance {
                 mean: (mean + step).max(least),
                 variance: variance - explained + (step * self.slope_error).powi(2),

@@ -349,7 +349,7 @@ proptest! {
     #![proptest_config(seeded_cases(60))]
 
     #[test]
-    fn up_to_three_odd_days_hardly_move_next_month(
+    fn up_to_three_outliers_hardly_move_next_month(
         length in 400..760_usize,
         odd_days in prop::collection::vec(prop_oneof![0..4_usize, 0..250_usize], 1..=3),
         factor in prop_oneof![0.02..0.5, 1.7..60.0],

@@ -6,7 +6,7 @@ use super::{CallAnswer, ServiceCall};
 use crate::department::CallIn;
 use crate::model::{Crew, Date};
 
-const THRESHOLDS: u32 = 30;
+const MAX_THRESHOLDS: u32 = 30;
 
 impl CallIn<'_> {
     pub(super) fn undecided_call(&self, date: Date, state: &ServiceDayState) -> ServiceCall {
@@ -19,7 +19,7 @@ impl CallIn<'_> {
         } = state;
         let willing = backups.willing.len() as u32;
         let options = (0..=willing).filter_map(|called| state.expect(state.with_called(called)));
-        let thresholds = (0..willing.min(THRESHOLDS))
+        let thresholds = (0..willing.min(MAX_THRESHOLDS))
             .map(|called| model.pays_from(state.with_called(called), state.rooms));
         let usual_rooms = model.rooms.zip(entry.booked_hours);
         let saved_names = state.crew.iter().flat_map(Crew::all_called);

@@ -31,7 +31,7 @@ impl<'a> RevisableDay<'a> {
             key: key.clone(),
             published: day.fixed?,
             staffed: crew.map(Crew::staffing).or(day.fixed)?,
-            snapshot_use: day.reading?,
+            snapshot_use: day.snapshot_use?,
             service,
             day,
         })

@@ -116,7 +116,7 @@ fn the_next_is_moved_for_someone_who_stays_and_a_minimum_is_kept() {
 }
 
 #[test]
-fn a_saved_day_stands_until_someone_falls_sick() {
+fn a_saved_day_stays_until_someone_falls_sick() {
     let mut department = two_services();
     save(&mut department, &hours(33.0, 14.0));
     department.set("lend=9000");
@@ -204,7 +204,7 @@ fn a_name_that_cannot_come_is_refused_with_the_reason() {
 }
 
 #[test]
-fn someone_from_outside_the_list_takes_no_second_place_and_can_fall_sick() {
+fn someone_called_on_a_day_off_gets_no_second_shift_and_can_fall_sick() {
     let mut department = two_services();
     save(
         &mut department,

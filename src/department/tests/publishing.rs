@@ -28,7 +28,7 @@ fn a_published_month_moves_only_when_published_again() {
 }
 
 #[test]
-fn leave_that_undoes_a_call_or_empties_a_place_is_told() {
+fn leave_that_undoes_a_call_or_leaves_a_vacancy_is_told() {
     let mut department = Department::sample().unwrap();
     let day = date("2026-12-16");
     let entry = [CallEntry {

@@ -218,7 +218,7 @@ fn what_the_planner_decided_stays() {
 }
 
 #[test]
-fn an_open_place_on_a_quiet_day_is_dropped_and_not_covered() {
+fn a_vacancy_on_a_quiet_day_is_dropped_and_not_covered() {
     let mut department = published(16, "change=250");
     let crew = |department: &Department| {
         facts(department)

@@ -90,7 +90,7 @@ fn what_is_missing_is_listed_and_counts_for_nothing() {
 }
 
 #[test]
-fn extra_shifts_are_her_last_days_and_weekends_and_holidays_are_counted_apart() {
+fn the_last_days_are_the_extra_shifts_and_weekends_and_holidays_count_apart() {
     let mut department = people::department_of(&[("Main", 8.0)], "name,service,shifts\nAnn,Main,2");
     let days = [
         "2027-01-01",
@@ -119,7 +119,7 @@ fn extra_shifts_are_her_last_days_and_weekends_and_holidays_are_counted_apart() 
 }
 
 #[test]
-fn a_sick_day_is_neither_worked_nor_owed() {
+fn a_sick_day_is_neither_worked_nor_contracted() {
     let mut department = two_services();
     let mut later = two_services();
     later.set_today("2027-02-01");

@@ -3,7 +3,7 @@
 use crate::export::layout::{CellStyle, Orientation, PrintRow};
 
 /// Rows grow to fill a page, by at most this factor.
-const MOST_STRETCH: f64 = 2.5;
+const MAX_STRETCH: f64 = 2.5;
 /// In points, so that no rounding takes a filled page over into the next.
 const LEFT_FREE: f64 = 2.0;
 const CONTINUED: &str = ", continued";
@@ -79,7 +79,7 @@ impl PrintSheet {
         let table = self.body.iter_mut().filter(|line| line.is_of_a_group());
         let table: Vec<&mut TypesetRow> = table.collect();
         let table_height: f64 = table.iter().map(|line| line.height).sum();
-        let stretch = (1.0 + spare / table_height).clamp(1.0, MOST_STRETCH);
+        let stretch = (1.0 + spare / table_height).clamp(1.0, MAX_STRETCH);
         for line in table {
             line.height *= stretch;
         }

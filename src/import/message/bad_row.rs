@@ -4,7 +4,7 @@ use super::remedy::{FrontEnd, Remedy};
 use crate::import::choices::{DateOrder, FileKind};
 use crate::import::field::Field;
 use crate::import::limits::{
-    LONGEST_CASE_HOURS, LONGEST_HOLIDAY_DAYS, LONGEST_SERIES_YEARS, MOST_DAYS_AHEAD,
+    LONGEST_CASE_HOURS, LONGEST_HOLIDAY_DAYS, LONGEST_SERIES_YEARS, MAX_DAYS_AHEAD,
 };
 use crate::model::duration::DecimalMark;
 use crate::model::format::{self, or_dash};
@@ -105,7 +105,7 @@ pub enum CellError {
     NotACountOfRooms {
         front_end: FrontEnd,
     },
-    #[display("write a whole number of days, from 0 to {MOST_DAYS_AHEAD}")]
+    #[display("write a whole number of days, from 0 to {MAX_DAYS_AHEAD}")]
     NotACountOfDays,
 
     // Days and bookings.

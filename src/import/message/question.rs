@@ -97,7 +97,7 @@ pub struct CellText {
 }
 
 impl ColumnExcerpt {
-    const MOST_VALUES: usize = 6;
+    const MAX_VALUES: usize = 6;
 
     pub fn new<'a>(
         letters: String,
@@ -105,13 +105,13 @@ impl ColumnExcerpt {
         values: impl Iterator<Item = Cell<&'a str>> + Clone,
     ) -> Self {
         let shown = |cell: Cell<&str>| text::clean(&cell.to_string());
-        let first_rows = values.clone().take(Self::MOST_VALUES).map(shown).collect();
+        let first_rows = values.clone().take(Self::MAX_VALUES).map(shown).collect();
         let mut seen = HashSet::new();
         let different = values.filter(|cell| !cell.is_blank() && seen.insert(cell.fingerprint()));
         Self {
             letters,
             header,
-            values: different.take(Self::MOST_VALUES).map(shown).collect(),
+            values: different.take(Self::MAX_VALUES).map(shown).collect(),
             first_rows,
         }
     }
@@ -147,7 +147,7 @@ impl fmt::Display for UnknownWords {
 
 impl Question {
     /// No dialog has room for more.
-    pub const MOST_COLUMNS: usize = 8;
+    pub const MAX_COLUMNS: usize = 8;
 
     /// The choice at `index`, for the tables with these headers alone.
     pub fn answered_by(&self, index: usize) -> Option<ScopedAnswer> {

@@ -10,7 +10,7 @@ use super::names::{NamedDay, TableServices};
 use super::reader::TableReader;
 use super::report::RowChange;
 use crate::import::field::Field;
-use crate::import::limits::MOST_DAYS_AHEAD;
+use crate::import::limits::MAX_DAYS_AHEAD;
 use crate::import::message::{CellError, FileError};
 use crate::model::calendar::add_days;
 use crate::model::{Booking, BookingSnapshot, BookingSnapshots, Date, DayRecord, Edit, Fact};
@@ -42,7 +42,7 @@ fn read_snapshots(
     let hours = reader.hours(Field::Booked)?;
     let rooms = reader.room_counts();
     let days_ahead = reader.values(Field::DaysAhead, |cell| {
-        whole_number(cell, MOST_DAYS_AHEAD).ok_or(CellError::NotACountOfDays)
+        whole_number(cell, MAX_DAYS_AHEAD).ok_or(CellError::NotACountOfDays)
     });
     let as_of_field = [Field::AsOf, Field::DaysAhead]
         .into_iter()

@@ -18,7 +18,7 @@ use crate::model::{Date, TimeZone, YEARS};
 /// Dates more than this many days from all others may have a mistyped year.
 const FAR_DAYS: i64 = 270;
 /// More dates than this, close together, are a period of their own and no typo.
-const MOST_STRAY_DATES: usize = 3;
+const MAX_STRAY_DATES: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct DateAndTime {
@@ -219,7 +219,7 @@ fn far_dates(dates: &[Option<Date>]) -> BTreeSet<Date> {
 
     let mut far = BTreeSet::new();
     for cluster in clusters {
-        if cluster.len() <= MOST_STRAY_DATES && 2 * rows_in(cluster) <= most_rows {
+        if cluster.len() <= MAX_STRAY_DATES && 2 * rows_in(cluster) <= most_rows {
             far.extend(cluster);
         }
     }

@@ -105,13 +105,13 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
 
 /// Published lists have mere observances, and the holidays of other regions.
 fn leave_out_what_is_not_kept(reader: &mut TableReader) -> Result<(), FileError> {
-    const SENSES: &[WordMeaning] = &[WordMeaning::Holiday, WordMeaning::Skip];
+    const MEANINGS: &[WordMeaning] = &[WordMeaning::Holiday, WordMeaning::Skip];
     let table = reader.table;
     let word_in = |row: usize, field| table.cell(row, field).known().as_text();
     reader.leave_out_cancelled()?;
     let types = Glossary {
         field: Field::Reason,
-        meanings: SENSES,
+        meanings: MEANINGS,
         known: &|key| glossary::kind_of_holiday(key).map(Recognised::Told),
     };
     let meanings = reader.meanings(&types, false, |row| word_in(row, Field::Reason))?;
@@ -126,7 +126,7 @@ fn leave_out_what_is_not_kept(reader: &mut TableReader) -> Result<(), FileError>
     if named.len() > 1 {
         let regions = Glossary {
             field: Field::Region,
-            meanings: SENSES,
+            meanings: MEANINGS,
             known: &|key| glossary::region(key).map(Recognised::Told),
         };
         let meanings = reader.meanings(&regions, false, |row| word_in(row, Field::Region))?;

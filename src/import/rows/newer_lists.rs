@@ -176,7 +176,7 @@ impl LeaveOutcome {
     /// `copies` are the listed leaves that overlap `stored`, in order.
     fn of(stored: Leave, copies: &[Leave], today: Date, may_replace: bool) -> Self {
         if copies.is_empty() {
-            Self::of_unlisted(stored, today, may_replace)
+            Self::of_missing(stored, today, may_replace)
         } else if stored.is_covered(copies) {
             Self::Covered
         } else if may_replace || gets_its_end(stored, copies) {
@@ -188,7 +188,7 @@ impl LeaveOutcome {
     }
 
     /// Its days before today are what happened, and stay.
-    fn of_unlisted(stored: Leave, today: Date, may_replace: bool) -> Self {
+    fn of_missing(stored: Leave, today: Date, may_replace: bool) -> Self {
         if stored.to < today {
             Self::Taken
         } else if may_replace {

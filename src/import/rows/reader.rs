@@ -75,7 +75,7 @@ impl<'a> TableReader<'a> {
         summary
             .spellings
             .extend(table.dialect.map(|dialect| dialect.to_string()));
-        summary.rows_passed_over = table.asides;
+        summary.rows_passed_over = table.non_data_rows;
         summary.effects.mapped = layout.mapped.clone();
         summary.effects.is_grid = layout.grid.is_some();
         summary.effects.is_a_sheet = table.sheet.is_some();
@@ -276,7 +276,7 @@ impl<'a> TableReader<'a> {
             columns: about
                 .iter()
                 .filter_map(excerpt)
-                .take(Question::MOST_COLUMNS)
+                .take(Question::MAX_COLUMNS)
                 .collect(),
             headers: self.memory.headers.clone(),
             front_end: self.front_end(),

@@ -11,7 +11,7 @@ use crate::model::{Date, Records};
 /// Actual hours are often this many days late, which says nothing of a schedule's age.
 const USUAL_DELAY_DAYS: usize = 3;
 /// Fewer days than this may all have ended just as they stood.
-const FEWEST_REPEATS: usize = 3;
+const MIN_REPEATS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum TableDirection {
@@ -115,7 +115,7 @@ fn repeats_snapshot(records: &Records, open: &[&DayRow], taken: Date, as_of: Dat
     };
     let has_aged = ahead().any(|day| is_filling(day, taken) && day.date < as_of);
     has_aged
-        && ahead().count() >= FEWEST_REPEATS
+        && ahead().count() >= MIN_REPEATS
         && ahead().all(|day| hours_then(day) == day.open_hours())
 }
 

@@ -13,7 +13,7 @@ use crate::import::message::FileError;
 use crate::import::written_time::WrittenTime;
 
 /// A status of more words may tell of a patient, and is asked about without them.
-const MOST_WORDS: usize = 3;
+const MAX_WORDS: usize = 3;
 const FREE_TEXT: &str = "free text";
 /// What stands for an empty cell, where that has to be asked about.
 const BLANK: &str = "blank";
@@ -113,7 +113,7 @@ impl<'a> TableReader<'a> {
                 .or(known(key).map(Recognised::Told))
         };
         let discreet = |status: &'a str| {
-            let is_a_sentence = status.bytes().filter(|byte| *byte == b' ').count() >= MOST_WORDS;
+            let is_a_sentence = status.bytes().filter(|byte| *byte == b' ').count() >= MAX_WORDS;
             match is_a_sentence.then(|| known(&word_key(status))) {
                 None => status,
                 Some(Some(WordMeaning::Cancelled)) => "cancelled",

@@ -19,7 +19,7 @@ const SHORTEST_CASE_HOURS: f64 = 1.0 / 6.0;
 const SHORTEST_DAY_HOURS: f64 = 2.0;
 const MINUTES_PER_DAY: f64 = 1440.0;
 /// Enough numbers to tell parts of a day by.
-const MOST_SEEN: usize = 2000;
+const MAX_SEEN: usize = 2000;
 
 struct BareNumbers {
     median: f64,
@@ -128,7 +128,7 @@ impl BareNumbers {
             _ => None,
         };
         let mut numbers = Vec::from_iter(durations.iter().filter_map(positive));
-        let seen = &numbers[..numbers.len().min(MOST_SEEN)];
+        let seen = &numbers[..numbers.len().min(MAX_SEEN)];
         let is_whole = |number: f64, within: f64| (number - number.round()).abs() <= within;
         let is_neat =
             |hours: &&f64| is_whole(60.0 * **hours, 1e-3) || is_whole(1000.0 * **hours, 1e-6);

@@ -113,7 +113,7 @@ impl TableReader<'_> {
     /// In order: the answer for this word, the glossary, the answer for all unknown words, and a
     /// remembered answer.
     fn meaning_of(&mut self, key: &str, glossary: &Glossary) -> Option<Recognised> {
-        let said_of = |wanted: &str| {
+        let flagged_as = |wanted: &str| {
             let mut means = self.report.options.means.iter();
             let flagged = means
                 .rfind(|(word, meaning)| word == wanted && glossary.meanings.contains(meaning));
@@ -121,7 +121,8 @@ impl TableReader<'_> {
         };
         let known = (glossary.known)(key);
         let field = glossary.field;
-        if let Some(meaning) = said_of(key).or(said_of(ALL_OTHER_WORDS).filter(|_| known.is_none()))
+        if let Some(meaning) =
+            flagged_as(key).or(flagged_as(ALL_OTHER_WORDS).filter(|_| known.is_none()))
         {
             let word = key.to_owned();
             self.memory.note_given(Answer::Means {

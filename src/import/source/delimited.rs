@@ -35,7 +35,7 @@ const DOCUMENT_OPENINGS: [(&str, DocumentFormat); 12] = [
     ("mime-version", DocumentFormat::WebPage),
 ];
 /// A row with fewer fields shows no separator.
-const FEWEST_FIELDS: usize = 2;
+const MIN_FIELDS: usize = 2;
 
 /// Of two that fit equally well the later wins, since it is less often part of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Display, VariantArray)]
@@ -119,7 +119,7 @@ impl Delimited {
         }
         let mut reader = separator.reader(text);
         let mut record = StringRecord::new();
-        let mut widest = FEWEST_FIELDS;
+        let mut widest = MIN_FIELDS;
         while reader
             .read_record(&mut record)
             .map_err(FileError::unreadable)?
@@ -225,7 +225,7 @@ impl Separator {
         let records = self.reader(unpadded).into_byte_records().flatten();
         let mut rows_by_fields = BTreeMap::new();
         for record in records.take(SAMPLE_ROWS) {
-            if record.len() >= FEWEST_FIELDS {
+            if record.len() >= MIN_FIELDS {
                 *rows_by_fields.entry(record.len()).or_insert(0) += 1;
             }
         }

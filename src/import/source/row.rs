@@ -64,7 +64,7 @@ pub struct Sample {
 
 impl Sample {
     /// Whether it is a page to print from one of our own workbooks, whose rows are on another sheet.
-    pub fn is_poster(&self) -> bool {
+    pub fn is_printout(&self) -> bool {
         let below_the_title = self.rows.get(1).and_then(|row| row.cells.iter().next());
         matches!(below_the_title, Some(Cell::Text(words)) if words.starts_with(MADE_BY_CALLBOARD))
     }

@@ -138,7 +138,7 @@ fn holidays_export_and_import_back() {
 }
 
 #[test]
-fn a_person_is_one_however_her_name_is_written() {
+fn a_person_is_one_however_the_name_is_written() {
     for table in [
         "Forename,Surname,Team,FTE\nAda,Quill,A,0.5",
         "Name,Surname,Team,FTE\nAda,Quill,A,0.5",

@@ -40,7 +40,7 @@ fn terms_change_on_their_dates_and_export_and_import_back() {
 }
 
 #[test]
-fn a_list_without_dates_changes_the_terms_of_today() {
+fn a_list_without_dates_changes_todays_contract() {
     let dated = "name,service,fte,valid_from\nAda,A,0.8,2025-05-01";
     let records = into(
         &into(&staffed(), dated).unwrap(),
@@ -151,7 +151,7 @@ fn a_newcomer_who_is_one_slip_from_someone_left_out_is_asked_about() {
 }
 
 #[test]
-fn a_vacant_post_is_nobody_unless_it_is_stored() {
+fn a_vacant_position_is_nobody_unless_it_is_stored() {
     let list = "name,service\nAda,A\nVacant,A\nVacant,B\nTBD 2,\nCy Dunlin (TBC),A\nTbarek Eid,B";
     let (records, summary) = import_files(&staffed(), &[list], &flags("")).unwrap();
     assert_eq!(

@@ -11,7 +11,7 @@ use crate::model::Weekdays;
 /// The strength of values that speak alone, and what they add to a header that says the same.
 const OF_VALUES: Strength = 26;
 /// A status is one of a few words. More are free text, which may tell of patients.
-const MOST_STATUSES: usize = 24;
+const MAX_STATUSES: usize = 24;
 /// Greater numbers are a place in a list, and no grade of urgency.
 const LOWEST_GRADE: f64 = 5.0;
 
@@ -149,7 +149,7 @@ impl Candidate {
             .proposes(field)
             .is_none_or(|own| own.strength <= VAGUE);
         let has_known = profile.words_that(|word| meaning_of(word, field, kind).is_some()) > 0;
-        let is_few_words = profile.is_words() && profile.words.len() <= MOST_STATUSES;
+        let is_few_words = profile.is_words() && profile.words.len() <= MAX_STATUSES;
         match field {
             _ if has_known => true,
             Field::Cancelled if profile.is_dates() => !is_vague,

@@ -19,7 +19,7 @@ const HEAD_ROWS: usize = 60;
 /// How far below a cell the next value is looked for.
 const ROWS_BELOW: usize = 10;
 /// One known word alone is as likely a value, such as a service called Theatre.
-const FEWEST_KNOWN: usize = 2;
+const MIN_KNOWN: usize = 2;
 
 /// A row, or two, read as the names of columns.
 #[derive(Clone, Debug)]
@@ -97,7 +97,7 @@ impl Header {
                 Some(_) => contrasts += 1,
             }
         }
-        let telling = if known < FEWEST_KNOWN { 0 } else { known };
+        let telling = if known < MIN_KNOWN { 0 } else { known };
         let has_unit = |name: &&String| HeaderPhrase::of(name).unit().is_some();
         let units = names.iter().filter(has_unit).count();
         let in_favour = 2 * telling + contrasts + units.min(telling);

@@ -12,7 +12,7 @@ use crate::model::{Date, Records, ServiceId, text};
 use crate::numerics::stats;
 
 /// Enough values to know a column by.
-const MOST_SEEN: usize = 400;
+const MAX_SEEN: usize = 400;
 /// Few cases take this long, and few start earlier.
 const EARLIEST_USUAL_HOUR: f64 = 6.0;
 
@@ -78,7 +78,7 @@ impl Profile {
         let mut texts: BTreeMap<&str, usize> = BTreeMap::new();
         for &cell in values
             .iter()
-            .step_by(values.len().div_ceil(MOST_SEEN).max(1))
+            .step_by(values.len().div_ceil(MAX_SEEN).max(1))
         {
             profile.seen += 1;
             profile.flags += usize::from(yes_or_no(cell).is_some());

@@ -18,14 +18,14 @@ use crate::model::text;
 use crate::numerics::stats;
 
 /// More choices than this are no longer the likely ones.
-const MOST_COLUMNS_OFFERED: usize = 4;
-const FEWEST_KINDS_OFFERED: usize = 3;
+const MAX_COLUMNS_OFFERED: usize = 4;
+const MIN_KINDS_OFFERED: usize = 3;
 /// Fewer than this in a grid are people, whatever else is known.
-const FEWEST_USUAL_HOURS: f64 = 20.0;
+const MIN_USUAL_HOURS: f64 = 20.0;
 /// More than this are hours, unless the staff list or the history says otherwise.
-const MOST_USUAL_PEOPLE: f64 = 60.0;
+const MAX_USUAL_PEOPLE: f64 = 60.0;
 /// A week of columns headed 1, 2, 3 and so on is a month's calendar.
-const FEWEST_NUMBERED_DAYS: usize = 7;
+const MIN_NUMBERED_DAYS: usize = 7;
 
 /// What is needed to put a question about one reading.
 pub struct Examiner<'a> {
@@ -41,7 +41,7 @@ impl Examiner<'_> {
         let numbered = (1..).take_while(|day| names.iter().any(|name| name.parse() == Ok(*day)));
         if self.evidence.header.is_row_of_data() {
             Some(FileError::NoHeader)
-        } else if numbered.take(FEWEST_NUMBERED_DAYS).count() == FEWEST_NUMBERED_DAYS
+        } else if numbered.take(MIN_NUMBERED_DAYS).count() == MIN_NUMBERED_DAYS
             && self.options.kind.is_none()
             && !self.reading.has(Field::Date)
         {
@@ -77,7 +77,7 @@ impl Examiner<'_> {
             [FileKind::History, FileKind::Cases, FileKind::People]
         };
         for kind in usual {
-            if kinds.len() < FEWEST_KINDS_OFFERED && !kinds.contains(&kind) {
+            if kinds.len() < MIN_KINDS_OFFERED && !kinds.contains(&kind) {
                 kinds.push(kind);
             }
         }
@@ -128,7 +128,7 @@ impl Examiner<'_> {
                 own.phrase.has(Word::Foreign),
             )
         });
-        offered.truncate(MOST_COLUMNS_OFFERED);
+        offered.truncate(MAX_COLUMNS_OFFERED);
         if offered.is_empty() {
             return FileError::MissingColumn(MissingColumn {
                 kind,
@@ -286,8 +286,8 @@ impl Examiner<'_> {
                 .iter()
                 .map(|service| records.staff_of(service).count())
                 .sum();
-            let most_people = usual_hours.map_or(MOST_USUAL_PEOPLE, |hours| 0.6 * hours);
-            has_fractions || typical >= most_people.max(FEWEST_USUAL_HOURS).max(staff as f64 + 1.0)
+            let most_people = usual_hours.map_or(MAX_USUAL_PEOPLE, |hours| 0.6 * hours);
+            has_fractions || typical >= most_people.max(MIN_USUAL_HOURS).max(staff as f64 + 1.0)
         })
     }
 
@@ -297,7 +297,7 @@ impl Examiner<'_> {
         choices: Vec<AnswerChoice>,
         about: impl IntoIterator<Item = usize>,
     ) -> FileError {
-        let columns = about.into_iter().take(Question::MOST_COLUMNS);
+        let columns = about.into_iter().take(Question::MAX_COLUMNS);
         FileError::Question(Box::new(Question {
             asked,
             choices,

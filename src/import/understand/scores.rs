@@ -16,7 +16,7 @@ pub const SURE: i32 = 6;
 pub const MARGIN: i32 = 2;
 
 /// No more people than this are available in one service, as a rule.
-const MOST_USUAL_PEOPLE: f64 = 255.0;
+const MAX_USUAL_PEOPLE: f64 = 255.0;
 
 fn sum<const N: usize>(signs: [(bool, i32); N]) -> i32 {
     signs
@@ -109,7 +109,7 @@ impl Signs<'_> {
                 .any(|group| known.is_service(&group.label));
         let is_counts = |column: usize| {
             let profile = &self.evidence.columns[column].profile;
-            profile.mostly(profile.whole_numbers) && profile.median <= Some(MOST_USUAL_PEOPLE)
+            profile.mostly(profile.whole_numbers) && profile.median <= Some(MAX_USUAL_PEOPLE)
         };
         let may_name_services = |own: &Candidate| own.profile.is_words() && !own.phrase.is_known();
         // Before any service is known, several columns of small counts will do.

@@ -12,7 +12,7 @@ use crate::import::options::ImportOptions;
 use crate::import::written_time::WrittenTime;
 
 /// Daily history has one row for each day, but for a few slips.
-const FEWEST_CASES_PER_DAY: f64 = 1.25;
+const MIN_CASES_PER_DAY: f64 = 1.25;
 /// A typical value of more hours than this is a service's day, and no case.
 const HOURS_OF_A_DAY: f64 = 24.0;
 const LONGEST_USUAL_LEAVE_DAYS: i64 = 183;
@@ -113,7 +113,7 @@ impl Signs<'_> {
         let cases = self
             .evidence
             .distinct_rows(&[day, places, columns(HOURS)].concat());
-        cases > days && cases as f64 >= FEWEST_CASES_PER_DAY * days as f64
+        cases > days && cases as f64 >= MIN_CASES_PER_DAY * days as f64
     }
 
     pub fn has_hours_of_whole_days(&self) -> bool {

@@ -85,14 +85,14 @@ pub fn exp<S: Simd>(x: Lanes<S>) -> Lanes<S> {
 /// finite, and at least [`f64::MIN_POSITIVE`].
 #[inline(always)]
 pub fn ln<S: Simd>(x: Lanes<S>) -> Lanes<S> {
-    const LEAST_M: u64 = FRAC_1_SQRT_2.to_bits();
+    const MIN_M: u64 = FRAC_1_SQRT_2.to_bits();
     const MANTISSA: u64 = (1 << MANTISSA_BITS) - 1;
 
     // This carries into the exponent just where the mantissa is √2 or more.
-    let bits = x.to_bits() + (1_f64.to_bits() - LEAST_M);
+    let bits = x.to_bits() + (1_f64.to_bits() - MIN_M);
     let exponent = Lanes::from_bits((bits >> MANTISSA_BITS) | WHOLE_NUMBERS.to_bits());
     let k = exponent - (WHOLE_NUMBERS + EXPONENT_BIAS);
-    let m = Lanes::from_bits((bits & MANTISSA) + LEAST_M);
+    let m = Lanes::from_bits((bits & MANTISSA) + MIN_M);
     let s = (m - 1.0) / (m + 1.0);
     k * LN_2 + s * polynomial(&LN_SERIES, s * s)
 }

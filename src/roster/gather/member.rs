@@ -23,7 +23,7 @@ pub struct TeamBuilder<'a> {
 impl<'a> TeamBuilder<'a> {
     pub fn new(request: RosterRequest<'a>, team: Team) -> Self {
         let understaffed = team.services.iter().map(|service| {
-            let of_service = request.rules.service(&service.id, StaffPool::Own);
+            let of_service = request.ctx.service(&service.id, StaffPool::Own);
             DaySet::from_fn(request.month, |date| {
                 of_service.has_fewer_than_present(date)
             })
@@ -44,7 +44,7 @@ impl<'a> TeamBuilder<'a> {
         let members = people.iter().map(|(one, home)| self.member(one, home));
         self.team.members = members.collect();
 
-        let stored = self.team.rosters_in(&self.request.rules.records.crews);
+        let stored = self.team.rosters_in(&self.request.ctx.records.crews);
         for (person, stored) in stored.iter().enumerate() {
             for day in 0..self.team.days {
                 self.decide_day(person, day, stored.on(day));
@@ -61,9 +61,7 @@ impl<'a> TeamBuilder<'a> {
     }
 
     fn member(&self, candidate: &TeamCandidate, home: &ServiceId) -> Member {
-        let RosterRequest {
-            rules: ctx, month, ..
-        } = self.request;
+        let RosterRequest { ctx, month, .. } = self.request;
         let TeamCandidate { name, entry, .. } = *candidate;
         let settings = &ctx.settings.staff;
         let contracted = |person| match self.request.scope {
@@ -104,7 +102,7 @@ impl<'a> TeamBuilder<'a> {
     }
 
     fn days(&self, name: &PersonId, entry: Option<&Person>) -> Vec<MemberDay> {
-        let ctx = self.request.rules;
+        let ctx = self.request.ctx;
         let Some(person) = entry else {
             return vec![MemberDay::not_employed(); self.team.days];
         };
@@ -137,7 +135,7 @@ impl<'a> TeamBuilder<'a> {
     fn absence(&self, name: &PersonId, person: &Person, date: Date) -> Option<Absence> {
         if !person.is_employed_on(date) {
             Some(Absence::NotEmployed)
-        } else if self.request.rules.records.on_leave(name, date) {
+        } else if self.request.ctx.records.on_leave(name, date) {
             Some(Absence::OnLeave)
         } else if !person.contract_on(date).works_on(date) {
             Some(Absence::NonWorkingDay)
@@ -160,7 +158,7 @@ impl<'a> TeamBuilder<'a> {
     }
 
     fn note_called_in(&mut self) {
-        let crews = &self.request.rules.records.crews;
+        let crews = &self.request.ctx.records.crews;
         let month = self.request.month;
         for (date, crew) in crews.services().flat_map(|id| crews.within(id, month)) {
             let day = date.day0() as usize;
@@ -175,9 +173,7 @@ impl<'a> TeamBuilder<'a> {
     }
 
     fn note_kept_draft(&mut self) {
-        let RosterRequest {
-            rules: ctx, month, ..
-        } = self.request;
+        let RosterRequest { ctx, month, .. } = self.request;
         let kept = self.team.rosters_in(&ctx.records.drafts);
         for (member, kept) in self.team.members.iter_mut().zip(kept) {
             member.kept = kept;
@@ -190,9 +186,7 @@ impl<'a> TeamBuilder<'a> {
 
     /// Stored names win over a pin, which then only keeps them from moving.
     fn decide_day(&mut self, person: usize, day: usize, stored: Slot) {
-        let RosterRequest {
-            rules: ctx, scope, ..
-        } = self.request;
+        let RosterRequest { ctx, scope, .. } = self.request;
         let team = &self.team;
         let member = &team.members[person];
         let date = team.date_of(day);

@@ -33,7 +33,7 @@ pub enum RosterScope<'a> {
 
 #[derive(Clone, Copy)]
 pub struct RosterRequest<'a> {
-    pub rules: PlanningContext<'a>,
+    pub ctx: PlanningContext<'a>,
     pub month: Month,
     pub scope: RosterScope<'a>,
     pub draft_before: Option<&'a ByServiceDay<Crew>>,
@@ -52,7 +52,7 @@ struct TeamCandidate<'a> {
 impl<'a> RosterRequest<'a> {
     pub fn new(ctx: PlanningContext<'a>, month: Month, scope: RosterScope<'a>) -> Self {
         Self {
-            rules: ctx,
+            ctx,
             month,
             scope,
             draft_before: None,
@@ -63,7 +63,7 @@ impl<'a> RosterRequest<'a> {
     /// Services that share nobody are in different teams. One without names is in none.
     pub fn teams(self) -> Vec<Team> {
         let services = self.services();
-        let unnamed = self.rules.unnamed_people();
+        let unnamed = self.ctx.unnamed_people();
         let candidates = self.candidates(&services, &unnamed);
         let mut sharing = Dsu::new(services.len());
         for candidate in &candidates {
@@ -90,9 +90,7 @@ impl<'a> RosterRequest<'a> {
     }
 
     fn services(self) -> Vec<TeamService> {
-        let Self {
-            rules: ctx, month, ..
-        } = self;
+        let Self { ctx, month, .. } = self;
         let mut services = Vec::new();
         for id in ctx.records.services_in(month) {
             let of_service = ctx.service(id, StaffPool::Own);
@@ -111,7 +109,7 @@ impl<'a> RosterRequest<'a> {
     }
 
     fn is_open(self, service: &ServiceId, date: Date) -> bool {
-        let ctx = self.rules;
+        let ctx = self.ctx;
         let status = ctx.status(service, date);
         let is_coming = status != DayStatus::Past;
         match (self.scope, ctx.records.crews.get(service, date)) {
@@ -145,7 +143,7 @@ impl<'a> RosterRequest<'a> {
     where
         'a: 'b,
     {
-        let records = self.rules.records;
+        let records = self.ctx.records;
         let mut candidates = BTreeMap::new();
         for (name, person) in unnamed.iter().chain(&records.people) {
             let candidate = TeamCandidate {
@@ -183,14 +181,14 @@ impl<'a> RosterRequest<'a> {
             .map(|date| person.contract_on(date))
             .collect();
         contract.dedup();
-        let pinned = employed.filter_map(|date| self.rules.records.pin_of(name, date)?.service());
+        let pinned = employed.filter_map(|date| self.ctx.records.pin_of(name, date)?.service());
         let pinned: Vec<&ServiceId> = pinned.collect();
         let is_qualified = |&index: &usize| {
             let id = &services[index].id;
             pinned.contains(&id)
                 || contract
                     .iter()
-                    .any(|contract| self.rules.can_work_in(contract, id))
+                    .any(|contract| self.ctx.can_work_in(contract, id))
         };
         let mut qualified: Vec<usize> = (0..services.len()).filter(is_qualified).collect();
         let home = contract.last().map(|contract| &contract.service);
@@ -199,9 +197,7 @@ impl<'a> RosterRequest<'a> {
     }
 
     fn empty_team(self, services: Vec<TeamService>) -> Team {
-        let Self {
-            rules: ctx, month, ..
-        } = self;
+        let Self { ctx, month, .. } = self;
         let settings = ctx.settings;
         let special_days = SpecialDays::of(ctx, month);
         let costs = &settings.costs;

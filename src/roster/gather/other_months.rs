@@ -15,7 +15,7 @@ use crate::roster::workload::{SpecialDays, Workload};
 const REMEMBERED_MONTHS: i32 = 12;
 
 pub fn add(request: RosterRequest, team: &mut Team, entries: &HashMap<&PersonId, &Person>) {
-    let stored = &request.rules.records.crews;
+    let stored = &request.ctx.records.crews;
     let before = edges(request, team, request.draft_before.unwrap_or(stored), -1);
     let after = edges(request, team, stored, 1);
     let surplus = surplus(request, team, entries);
@@ -33,7 +33,7 @@ fn edges(
     crews: &ByServiceDay<Crew>,
     step: i32,
 ) -> Vec<MonthEdge> {
-    let records = request.rules.records;
+    let records = request.ctx.records;
     let month = team.month.plus(step);
     let mut outwards: Vec<_> = month.days().enumerate().collect();
     if step < 0 {
@@ -70,7 +70,7 @@ fn surplus(
     team: &Team,
     entries: &HashMap<&PersonId, &Person>,
 ) -> Vec<EnumMap<Workload, f64>> {
-    let ctx = request.rules;
+    let ctx = request.ctx;
     let mut surplus = vec![EnumMap::default(); team.members.len()];
     for month in (1..=REMEMBERED_MONTHS).map(|back| team.month.plus(-back)) {
         let by_person = masks_in(&ctx.records.crews, month);

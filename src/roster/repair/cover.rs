@@ -36,10 +36,10 @@ impl PersonChange {
         if cost.is_infinite() {
             return None;
         }
-        let given = &state.problem.team.members[person].initial;
+        let roster = &state.problem.team.members[person].initial;
         let mut moved = 0;
         for &DaySlot { day, slot } in changes {
-            let initial = given.on(day);
+            let initial = roster.on(day);
             moved += i32::from(slot != initial) - i32::from(state.slot(person, day) != initial);
         }
         Some(Self {

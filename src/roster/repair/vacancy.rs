@@ -106,7 +106,7 @@ pub fn cover(
 }
 
 struct VacancySearch<'a> {
-    rules: PlanningContext<'a>,
+    ctx: PlanningContext<'a>,
     day: &'a ServiceDay,
     lineup: &'a TeamSolution,
     state: &'a SearchState<'a>,
@@ -132,7 +132,7 @@ fn with_vacancy<T>(
     };
     let state = &SearchState::new(&problem, problem.start());
     Some(work(VacancySearch {
-        rules: ctx,
+        ctx,
         day,
         lineup: solution,
         state,
@@ -142,8 +142,7 @@ fn with_vacancy<T>(
 
 impl VacancySearch<'_> {
     fn is_short_notice(&self) -> bool {
-        self.target.slot.role() == Some(Role::Duty)
-            && self.rules.short_notice().covers(self.day.date)
+        self.target.slot.role() == Some(Role::Duty) && self.ctx.short_notice().covers(self.day.date)
     }
 
     fn is_backup(&self, person: usize) -> bool {
@@ -173,7 +172,7 @@ impl VacancySearch<'_> {
             return covers;
         }
         let ServiceDay { service, date } = self.day;
-        let records = self.rules.records;
+        let records = self.ctx.records;
         let name = |cover: &CoverPlan| &members[cover.steps[0].person].name;
         let stay_home = records.declines(service, *date).stay_home;
         covers.retain(|cover| {
@@ -242,7 +241,7 @@ impl VacancySearch<'_> {
             .count();
         if self.is_short_notice() && calls > 0 {
             // The fee replaces a contracted day.
-            option.cost += self.rules.settings.costs.call * calls as f64
+            option.cost += self.ctx.settings.costs.call * calls as f64
                 - added.cost_of(Key::ExtraShift)
                 - added.cost_of(Key::UnusedShift);
             option.adds = added.words_without(Key::ExtraShift);

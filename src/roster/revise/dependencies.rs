@@ -169,13 +169,13 @@ impl<'a> ChangedMonth<'a> {
 
     fn can_do_any(&self, counts: impl Fn(&DayStep) -> bool) -> bool {
         /// More steps have too many choices to try, and are taken to depend on each other.
-        const MOST_STEPS: usize = 10;
+        const MAX_STEPS: usize = 10;
         let steps: Vec<&DayStep> = self.steps.iter().filter(|step| counts(step)).collect();
         let choice = |bits: usize| {
             let chosen = (0..steps.len()).filter(|index| bits >> index & 1 == 1);
             Vec::from_iter(chosen.map(|index| steps[index]))
         };
-        steps.len() <= MOST_STEPS && (1..1 << steps.len()).all(|bits| self.can_do(&choice(bits)))
+        steps.len() <= MAX_STEPS && (1..1 << steps.len()).all(|bits| self.can_do(&choice(bits)))
     }
 
     /// Whether these steps are feasible without the person's others, and cost no more than was

@@ -16,7 +16,7 @@ use crate::model::{Assignment, Date, Edit, Month, PersonId, PlanningContext, Ser
 use crate::solve::PricedService;
 
 /// A change at a month's end can free someone in the next month, and the other way round.
-const MOST_PASSES: usize = 6;
+const MAX_PASSES: usize = 6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reassignment {
@@ -61,7 +61,7 @@ pub fn revise(
         )
     };
     let mut edit = Edit::new(ctx.records);
-    for _ in 0..MOST_PASSES {
+    for _ in 0..MAX_PASSES {
         let facts_before = edit.facts().len();
         for &month in priced.keys() {
             for solution in solutions(ctx.with_records(edit.records()), month) {

@@ -41,7 +41,7 @@ const RUN: usize = 60;
 const CLOSE_ENOUGH: f64 = 0.0025;
 /// A round is left out once the rounds before it × its steps × the problem's size are more than
 /// this.
-const MOST_WORK: usize = 600_000;
+const MAX_WORK: usize = 600_000;
 /// Where the head counts are set and cost nothing, a gap is held against this much of the scale for
 /// each person's day, which is about what a month costs.
 const USUAL_SHARE: f64 = 0.04;
@@ -137,7 +137,7 @@ impl<'a, S: Simd> Rounds<'a, S> {
             self.consider(Attempt::of(SearchState::new(self.problem, rosters)));
         }
         for (index, round) in ROUNDS.iter().enumerate() {
-            let is_affordable = index * round.steps * self.problem.size() <= MOST_WORK;
+            let is_affordable = index * round.steps * self.problem.size() <= MAX_WORK;
             if self.is_within(round.gap) || !is_affordable {
                 break;
             }

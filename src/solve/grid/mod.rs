@@ -179,7 +179,7 @@ mod tests {
     use crate::demand::Usage;
 
     #[test]
-    fn any_part_of_a_bell_is_integrated_to_eight_places() {
+    fn any_part_of_a_component_is_integrated_to_eight_digits() {
         for component in [
             Component::whole(Shape::Lognormal, 3.0, 0.3),
             Component::whole(Shape::Normal, 12.0, 9.0),

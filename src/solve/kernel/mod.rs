@@ -77,13 +77,13 @@ impl Kernel {
     pub fn new(model: &CostModel, forecasts: &[&Forecast], most: u32) -> Self {
         let costs = &model.costs;
         let work = model.work();
-        let parts = forecasts.iter().flat_map(|forecast| &forecast.components);
-        let curves = CostShape {
+        let components = forecasts.iter().flat_map(|forecast| &forecast.components);
+        let shape = CostShape {
             work,
             log_capacities: costs.shift_hours.ln()..costs.capacity(most.max(1)).ln(),
             rooms: model.rooms,
         };
-        let grid = Grid::new(parts, &curves);
+        let grid = Grid::new(components, &shape);
         let capacity = |people: u32| Capacity {
             hours: costs.capacity(people),
             log_hours: costs.capacity(people).ln(),

@@ -94,7 +94,7 @@ fn an_idle_doctor_is_moved_before_anyone_is_called() {
 }
 
 #[test]
-fn the_second_on_a_list_is_called_where_only_she_can_help() {
+fn the_second_backup_is_called_where_the_first_cannot_help() {
     let costs = Costs::default();
     let busy = workforce(costs, 40.0, &[&[]], &[]);
     let quiet = workforce(costs, 8.0, &[&[]], &[&[], &[0], &[0]]);

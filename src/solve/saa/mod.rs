@@ -16,7 +16,7 @@ use relaxation::{Fractional, SaaRelaxation};
 const SAMPLES: usize = 500;
 /// The paper adds samples until the gap is within ε, but samples do not close an integrality gap;
 /// so they stop here.
-const MOST_SAMPLES: usize = 2000;
+const MAX_SAMPLES: usize = 2000;
 /// ε, as a share of the bound.
 const TOLERANCE: f64 = 0.05;
 /// The length of the first step, in people: from the first guess, and then from the last answer
@@ -84,7 +84,7 @@ pub fn solve_day(
         let lower_bound = relaxation.cost(point).min(rounded.cost);
         let integrality_gap = rounded.cost - lower_bound;
         let is_wide = integrality_gap > TOLERANCE * lower_bound;
-        if !is_wide || samples >= MOST_SAMPLES {
+        if !is_wide || samples >= MAX_SAMPLES {
             let report = SaaReport {
                 iterations,
                 lower_bound,

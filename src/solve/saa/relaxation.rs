@@ -5,7 +5,7 @@ use crate::model::{Staffing, StaffingLimits};
 use crate::numerics::stats;
 use crate::solve::CostModel;
 
-const MOST_STEPS: usize = 120;
+const MAX_STEPS: usize = 120;
 /// Each step is this share of the one before.
 const SHRINK: f64 = 0.93;
 /// The descent ends when its next step would be shorter than this, in people.
@@ -37,7 +37,7 @@ impl SaaRelaxation<'_> {
     /// many were taken.
     pub fn descend(&self, point: &mut Fractional, mut step: f64) -> usize {
         *point = self.project(*point);
-        for taken in 1..=MOST_STEPS {
+        for taken in 1..=MAX_STEPS {
             let slope = self.subgradient(*point);
             let steepness = slope.regular.hypot(slope.on_call);
             let scale = step / steepness.max(f64::MIN_POSITIVE.sqrt());
@@ -50,7 +50,7 @@ impl SaaRelaxation<'_> {
                 return taken;
             }
         }
-        MOST_STEPS
+        MAX_STEPS
     }
 
     /// The slopes of the cost in x and in y, summed over the draws, in money per person. With m the

@@ -37,7 +37,7 @@ pub fn load(database: &Connection) -> Result<Records> {
         service_entries: all(database, "services", |row| {
             Ok((row.get(0)?, parsed(row, 1)?))
         })?,
-        layouts: all(database, "layouts", |row| {
+        saved_answers: all(database, "layouts", |row| {
             Ok((row.get(0)?, parsed(row, 1)?))
         })?,
         holidays: all(database, "holidays", holiday)?,

@@ -3,7 +3,7 @@ use crate::tui::keys::{self, Binding, Scope};
 use crate::tui::screen::Screen;
 
 const KEYS_WIDTH: u16 = 15;
-const MOST_KEYS: usize = 6;
+const MAX_KEYS: usize = 6;
 
 pub fn help(screen: Screen, scope: Scope) -> Notice {
     Notice::new(format!("Help: {}", screen.title()), move |page| {
@@ -19,7 +19,7 @@ pub fn help(screen: Screen, scope: Scope) -> Notice {
 fn keys_of(binding: &Binding) -> String {
     let names: Vec<&str> = binding.key_names().collect();
     match names[..] {
-        [first, .., last] if names.len() > MOST_KEYS => format!("{first} to {last}"),
+        [first, .., last] if names.len() > MAX_KEYS => format!("{first} to {last}"),
         _ => names.join(" "),
     }
 }

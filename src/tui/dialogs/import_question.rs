@@ -6,15 +6,15 @@ use crate::tui::theme;
 use crate::tui::widgets::Page;
 
 /// Narrower halves would cut the answers, so they go one below the other.
-const LEAST_HALF: u16 = 34;
-const MOST_BESIDE: usize = 2;
-const MOST_ROWS_BELOW: usize = 4;
+const MIN_HALF: u16 = 34;
+const MAX_BESIDE: usize = 2;
+const MAX_ROWS_BELOW: usize = 4;
 
 pub fn write(page: &mut Page, source: &str, question: &Question, selected: usize) {
     page.note(source)
         .styled(&question.sentence(), theme::STRONG);
-    let is_beside = question.columns.len() <= MOST_BESIDE;
-    let mut halves = page.halves(if is_beside { LEAST_HALF } else { u16::MAX });
+    let is_beside = question.columns.len() <= MAX_BESIDE;
+    let mut halves = page.halves(if is_beside { MIN_HALF } else { u16::MAX });
     for (index, choice) in question.choices.iter().enumerate() {
         if index == selected {
             halves
@@ -27,7 +27,7 @@ pub fn write(page: &mut Page, source: &str, question: &Question, selected: usize
     let rows = if is_beside {
         usize::MAX
     } else {
-        MOST_ROWS_BELOW
+        MAX_ROWS_BELOW
     };
     halves.right.table(&values(question, rows));
     page.join(halves).gap();

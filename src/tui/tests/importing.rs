@@ -22,7 +22,7 @@ fn department() -> (Dashboard, tempfile::TempDir) {
 }
 
 #[test]
-fn a_question_has_its_choices_beside_the_values_and_her_answers_are_kept() {
+fn a_question_has_its_choices_beside_the_values_and_answers_are_kept() {
     let (mut dashboard, folder) = department();
     let path = folder.path().join("rota.csv").display().to_string();
     let load = format!("i {path} Enter");

@@ -60,7 +60,7 @@ fn a_sick_day_goes_from_the_form_to_a_stand_in() {
 }
 
 #[test]
-fn a_wish_a_pin_and_new_terms_are_entered_and_explained() {
+fn a_wish_a_pin_and_a_contract_are_entered_and_explained() {
     let mut dashboard = sample();
     dashboard.press("7 o Enter").shows("wished off: granted");
     dashboard

@@ -108,7 +108,7 @@ fn many_warnings_are_counted_and_all_shown_before_publishing() {
 }
 
 #[test]
-fn leave_is_typed_in_her_own_spelling_shortened_and_cancelled() {
+fn leave_is_typed_in_any_spelling_shortened_and_cancelled() {
     let mut dashboard = sample();
     let leave = |dashboard: &Dashboard| {
         let records = &dashboard.app.context.state.records();

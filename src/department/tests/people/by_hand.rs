@@ -152,7 +152,7 @@ fn a_swap_there_and_back_is_refused_where_one_of_its_days_would_not_move() {
 }
 
 #[test]
-fn someone_who_goes_back_to_her_own_service_is_told_its_name() {
+fn someone_who_goes_back_to_the_home_service_is_told_its_name() {
     let people = "name,service,also\nP0,Main,\nP1,Main,\nS0,Side,Main\nS1,Side,";
     let mut department = department_of(&[("Main", 8.0), ("Side", 8.0)], people);
     let at_home = Assignment::new(&"Side".into(), Role::Duty);

@@ -17,7 +17,7 @@ fn first_day_with(department: &Department, name: &str, role: Option<Role>) -> Da
 }
 
 #[test]
-fn days_owed_follow_terms_employment_and_leave() {
+fn contracted_days_follow_the_contract_employment_and_leave() {
     let people = "name,service,fte,days,shifts,starts,valid_from\n\
         Full,Main,1,,,,\nHalf,Main,0.5,,,,\nOwn,Main,0.5,,12,,\nFixed,Main,0.6,mon-wed,,,\n\
         New,Main,1,,,2027-01-17,\nLess,Main,1,,,,\nLess,Main,0.5,,,,2027-01-21\nAway,Main,1,,,,";
@@ -42,7 +42,7 @@ fn days_owed_follow_terms_employment_and_leave() {
 }
 
 #[test]
-fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() {
+fn once_published_an_absence_takes_off_only_duty_days_and_gives_them_back() {
     let mut department = team_of(8);
     department.publish();
     let [duty, call, off] = [Some(Role::Duty), Some(Role::Backup), None]
@@ -65,7 +65,7 @@ fn once_published_an_absence_takes_off_only_her_duty_days_and_gives_them_back() 
 }
 
 #[test]
-fn new_terms_change_what_is_owed_and_a_new_setting_waits_for_publishing() {
+fn a_new_contract_counts_at_once_and_a_new_setting_waits_for_publishing() {
     let mut department = team_of(8);
     department.publish();
     department.import_text("name,service,fte,valid_from\nP0,Main,0.5,2027-01-21");

@@ -160,7 +160,7 @@ fn in_a_draft_the_person_chosen_is_pinned_or_refused() {
 }
 
 #[test]
-fn imported_sickness_at_short_notice_waits_for_her_choice() {
+fn imported_sickness_at_short_notice_waits_for_a_choice() {
     let (mut department, crew) = on_the_eve(true);
     let outcome = department.import_text(&format!("name,from,to\n{},{DAY},{DAY}", crew.regular[0]));
     outcome.warnings.assert_says("Choose who covers");

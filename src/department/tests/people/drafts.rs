@@ -51,7 +51,7 @@ fn half_time_and_half_present_each_get_half_the_days() {
 }
 
 #[test]
-fn a_part_timer_who_has_to_take_the_lists_is_warned_of() {
+fn a_part_timer_who_is_too_often_backup_is_warned_of() {
     let people = "name,service,shifts\nP0,Main,22\nP1,Main,22\nP2,Main,22\nP3,Main,22\nP4,Main,4";
     let mut department = department_of(&[("Main", 32.0)], people);
     roster(&department)
@@ -103,7 +103,7 @@ fn a_cancelled_solve_stops_and_leaves_nothing_behind() {
 }
 
 #[test]
-fn where_people_run_out_a_place_stays_open_and_the_rule_is_named() {
+fn where_people_run_out_a_slot_stays_open_and_the_rule_is_named() {
     let mut department = team_of(1);
     department.set("Main.min_regular=1 max_in_a_row=3");
     let open: u32 = roster(&department)
@@ -235,7 +235,7 @@ fn a_trial_with_names_is_the_plan_that_its_settings_would_give() {
 }
 
 #[test]
-fn a_hire_is_credited_with_the_open_places_that_she_fills() {
+fn a_hire_is_credited_with_the_vacancies_filled() {
     let mut department = team_of(4);
     department.set("Main.min_regular=4 max_in_a_row=3");
     let open = |department: &Department| -> u32 {

@@ -25,7 +25,7 @@ fn wish_off(department: &mut Department, day: &str) -> ChangeOutcome {
 }
 
 #[test]
-fn each_wish_moves_few_days_and_publishing_stores_what_she_saw() {
+fn each_wish_moves_few_days_and_publishing_stores_what_was_shown() {
     let mut department = team_of(10);
     for day in [
         "2027-01-05",

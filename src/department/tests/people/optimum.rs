@@ -277,7 +277,7 @@ fn a_list_on_a_quiet_day_does_not_beat_the_bound() {
 }
 
 #[test]
-fn no_price_of_lending_outbids_a_required_place() {
+fn no_price_of_lending_outbids_a_required_slot() {
     // Each can work in the next service, so filling the last takes a chain of them all.
     let services = [
         "A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L", "M", "N",

@@ -17,7 +17,7 @@ fn the_day() -> DateRange {
 }
 
 #[test]
-fn her_place_stays_open_through_other_changes_until_someone_is_chosen() {
+fn a_vacancy_stays_through_other_changes_until_someone_is_chosen() {
     let mut department = published(9);
     let before = main_crew(&department, DAY);
     let sick = before.regular[0].clone();
@@ -132,7 +132,7 @@ fn someone_whom_a_rest_rule_stops_gives_up_another_day() {
 }
 
 #[test]
-fn moving_a_place_from_the_list_to_duty_tells_one_person() {
+fn moving_a_backup_to_duty_tells_one_person() {
     let mut department = published(9);
     let crew = main_crew(&department, DAY);
     let Staffing { regular, on_call } = crew.staffing();
@@ -242,7 +242,7 @@ fn a_saved_day_of_a_draft_is_covered_and_explained_among_the_drafted_names() {
 }
 
 #[test]
-fn a_place_that_passed_open_is_given_to_whoever_worked_it() {
+fn a_past_vacancy_is_given_to_whoever_worked_it() {
     let mut department = published(9);
     let before = main_crew(&department, DAY);
     let sick = &before.regular[0];

@@ -118,7 +118,7 @@ fn work_with_nobody_in_is_said_so() {
 }
 
 #[test]
-fn new_advice_in_place_of_her_own_saved_call_is_pointed_out() {
+fn new_advice_that_replaces_a_manual_call_is_pointed_out() {
     let mut department = Department::sample().unwrap();
     department.publish();
     let nobody = CallEntry {

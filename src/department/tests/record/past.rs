@@ -58,7 +58,7 @@ fn an_override_of_a_past_day_is_a_correction_and_tells_nobody() {
 }
 
 #[test]
-fn a_doctor_who_leaves_keeps_the_days_that_she_worked() {
+fn a_doctor_who_leaves_keeps_the_days_worked() {
     let mut department = Department::sample().unwrap();
     let name = crew(&department, "2026-12-10").regular.remove(0);
     let days = |department: &Department, month| {

@@ -20,7 +20,7 @@ use steps::{Kind, Step};
 
 const STEPS: usize = 300;
 /// A sequence that has by chance stored too few kinds of change goes on, up to so many steps.
-const MOST_STEPS: usize = 2 * STEPS;
+const MAX_STEPS: usize = 2 * STEPS;
 
 struct Planner {
     department: Department,
@@ -172,7 +172,7 @@ proptest! {
     fn the_record_stays_true_through_weeks_of_use_by_two_planners(seed in any::<u64>()) {
         let rng = &mut seeded(seed, 0);
         let mut office = Office::new(rng);
-        for step in 0..MOST_STEPS {
+        for step in 0..MAX_STEPS {
             if step >= STEPS && office.has_stored_most_kinds() {
                 break;
             }

@@ -14,7 +14,7 @@ use crate::model::Date;
 
 const MILLISECONDS_PER_HOUR: f64 = 3.6e6;
 /// A smaller number may be a case's place on its list, which other lists have too.
-const LEAST_OWN_NUMBER: f64 = 1000.0;
+const MIN_OWN_NUMBER: f64 = 1000.0;
 
 #[derive(Clone)]
 pub struct Case {
@@ -84,7 +84,7 @@ pub fn is_small_number(identifier: Cell<&str>) -> bool {
     is_short
         && identifier
             .small_number()
-            .is_some_and(|number| number < LEAST_OWN_NUMBER)
+            .is_some_and(|number| number < MIN_OWN_NUMBER)
 }
 
 impl LogColumns {

@@ -14,7 +14,7 @@ use crate::import::rows::pool::PooledService;
 use crate::import::summary::RoomSource;
 
 /// No case has more rows, and a column of one value must not take all day.
-const MOST_ROWS_COMPARED: usize = 16;
+const MAX_ROWS_COMPARED: usize = 16;
 /// The share of their rows in which copies are alike. Later exports add a few cases.
 const ALIKE_IN_COPIES: f64 = 0.8;
 
@@ -104,7 +104,7 @@ fn merge_identified(
         before.extend(namesake.map(|earlier| (later, earlier)));
         let namesakes = std::iter::successors(namesake, |row| before.get(row).copied());
         let mut namesakes = namesakes
-            .take(MOST_ROWS_COMPARED)
+            .take(MAX_ROWS_COMPARED)
             .filter(|&row| !is_repeated[row]);
         let times = case
             .times()
@@ -182,8 +182,8 @@ fn compare_logs(
     logs: &[LogColumns],
     overlaps: &mut BTreeMap<LogIndex, Overlap>,
 ) {
-    let by_booked = logs.iter().all(|gives| gives.booked);
-    if !by_booked && !logs.iter().all(|gives| gives.actual) {
+    let by_booked = logs.iter().all(|provides| provides.booked);
+    if !by_booked && !logs.iter().all(|provides| provides.actual) {
         return;
     }
     let key = |case: &Case| {

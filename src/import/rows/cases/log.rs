@@ -27,7 +27,7 @@ const RECENT_DAYS: i64 = 60;
 
 pub struct CaseLog {
     index: LogIndex,
-    gives: LogColumns,
+    provides: LogColumns,
     /// Those on which it has a case, or a bad row.
     days: BTreeSet<PooledDay>,
     room_header: Option<String>,
@@ -46,7 +46,7 @@ struct LogWithTotals<'a> {
 impl CaseLog {
     pub(super) fn new(
         index: LogIndex,
-        gives: LogColumns,
+        provides: LogColumns,
         days: BTreeSet<PooledDay>,
         reader: &mut TableReader,
     ) -> Self {
@@ -59,7 +59,7 @@ impl CaseLog {
         }
         Self {
             index,
-            gives,
+            provides,
             days,
             room_header: reader.has(Field::Room).then(|| table.header(Field::Room)),
             booked_on_header: table.header(Field::BookedOn),
@@ -100,7 +100,7 @@ impl CaseLog {
         let mut rows = Vec::from_iter(days.iter().map(row_of));
         let idle = summed.services_without_a_case(&rows, &dates, edit.records());
         let mut rebuilt = Vec::new();
-        if self.gives.booking_dates {
+        if self.provides.booking_dates {
             let filled = days
                 .iter()
                 .map(|day| totals.days.get(day)?.filled.as_deref());
@@ -176,9 +176,9 @@ impl CaseLog {
                 with_bad_rows.push(ServiceDay::new(pool.name(day.service), day.date));
                 continue;
             }
-            unbooked += usize::from(self.gives.booked && of_day.booked.is_none());
+            unbooked += usize::from(self.provides.booked && of_day.booked.is_none());
             untimed +=
-                usize::from(self.gives.actual && of_day.actual.is_none() && day.date < as_of);
+                usize::from(self.provides.actual && of_day.actual.is_none() && day.date < as_of);
         }
         if !with_bad_rows.is_empty() {
             report.warn(TableWarning::DaysWithBadRows {
@@ -312,10 +312,14 @@ impl LogWithTotals<'_> {
         } else {
             records.day(day.service, day.date)
         };
-        let gives = self.log.gives;
+        let provides = self.log.provides;
         DayRecord {
-            booked_hours: gives.booked.then_some(stored.booked_hours.unwrap_or(0.0)),
-            actual_hours: gives.actual.then_some(stored.actual_hours.unwrap_or(0.0)),
+            booked_hours: provides
+                .booked
+                .then_some(stored.booked_hours.unwrap_or(0.0)),
+            actual_hours: provides
+                .actual
+                .then_some(stored.actual_hours.unwrap_or(0.0)),
             rooms: (!stored.had_work()).then_some(0),
             ..DayRecord::default()
         }

@@ -40,8 +40,8 @@ pub fn read(
 ) -> Result<CaseLog, FileError> {
     let services = reader.services(records)?;
     let services = pool.enter(&services, reader.front_end())?.by_row(&services);
-    let gives = LogColumns::of(reader);
-    let index = all.add_log(gives);
+    let provides = LogColumns::of(reader);
+    let index = all.add_log(provides);
     let columns = CaseColumns::read(reader, services, &mut all.rooms)?;
     let mut days = HashSet::new();
     let mut long_nights = Vec::new();
@@ -77,7 +77,7 @@ pub fn read(
     warn_of_repeated_times(reader, &columns);
     Ok(CaseLog::new(
         index,
-        gives,
+        provides,
         days.into_iter().collect(),
         reader,
     ))

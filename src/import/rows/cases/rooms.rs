@@ -16,7 +16,7 @@ use crate::model::text;
 
 /// Rooms count as running together once they have for this long, over the whole day. A shorter
 /// overlap is a handover.
-const LEAST_SECONDS: u32 = 15 * SECONDS_PER_MINUTE;
+const MIN_SECONDS: u32 = 15 * SECONDS_PER_MINUTE;
 /// What a schedule writes for a case that has no room yet.
 const NO_ROOM_YET: [&str; 4] = ["tba", "tbc", "tbd", "unassigned"];
 
@@ -150,7 +150,7 @@ fn busy_periods(cases: &[RoomUse]) -> Vec<Range<u32>> {
     periods
 }
 
-/// The largest r such that r or more periods are under way for [`LEAST_SECONDS`] in all.
+/// The largest r such that r or more periods are under way for [`MIN_SECONDS`] in all.
 fn most_at_once(periods: &[Range<u32>]) -> u32 {
     let mut changes: BTreeMap<u32, i32> = BTreeMap::new();
     for busy in periods {
@@ -168,7 +168,7 @@ fn most_at_once(periods: &[Range<u32>]) -> u32 {
     let mut seconds = 0;
     for rooms in (1..seconds_with.len()).rev() {
         seconds += seconds_with[rooms];
-        if seconds >= LEAST_SECONDS {
+        if seconds >= MIN_SECONDS {
             return rooms as u32;
         }
     }

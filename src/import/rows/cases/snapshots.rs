@@ -13,7 +13,7 @@ use crate::model::{
 /// The days ahead that are rebuilt. Further out, one day is much like the next.
 const LEADS: [i64; 17] = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 21, 28, 42, 56];
 /// With more of its hours undated than this share, it is not known how a day filled.
-const MOST_UNDATED: f64 = 0.1;
+const MAX_UNDATED: f64 = 0.1;
 
 /// One day, in whole seconds, so that the same cases in another order give the very same hours.
 #[derive(Clone, Copy)]
@@ -87,7 +87,7 @@ pub fn rebuild<'r, 'a>(
         let Some(filled) = filled.filter(|_| !is_under_way) else {
             continue;
         };
-        if in_hours(filled.undated) > MOST_UNDATED * booked_hours {
+        if in_hours(filled.undated) > MAX_UNDATED * booked_hours {
             unknown += 1;
             continue;
         }

@@ -61,8 +61,8 @@ struct DayAggregator<'a> {
 }
 
 impl CasePool {
-    pub(super) fn add_log(&mut self, gives: LogColumns) -> LogIndex {
-        self.logs.push(gives);
+    pub(super) fn add_log(&mut self, provides: LogColumns) -> LogIndex {
+        self.logs.push(provides);
         (self.logs.len() - 1) as LogIndex
     }
 
@@ -71,13 +71,15 @@ impl CasePool {
         let mut totals = CaseTotals {
             repeats: duplicates::count_once(&mut self.cases, logs),
             log_hours: vec![LogHours::default(); logs.len()],
-            has_booked: logs.iter().any(|gives| gives.booked),
-            has_actual: logs.iter().any(|gives| gives.actual),
+            has_booked: logs.iter().any(|provides| provides.booked),
+            has_actual: logs.iter().any(|provides| provides.actual),
             ..CaseTotals::default()
         };
         let summing = DayAggregator {
             logs,
-            are_halves: !logs.iter().any(|gives| gives.booked && gives.actual),
+            are_halves: !logs
+                .iter()
+                .any(|provides| provides.booked && provides.actual),
             turnover: CaseLength::of_hours(turnover_minutes / Unit::Minutes.per_hour()),
             as_of,
         };
@@ -121,20 +123,20 @@ impl CaseTotals {
 
 impl DayAggregator<'_> {
     fn day(&self, cases: &[Case], log_hours: &mut [LogHours]) -> DayTotals {
-        let gives = |case: &Case| self.logs[case.log as usize];
+        let provides = |case: &Case| self.logs[case.log as usize];
         let speaks_of_booked =
-            |case: &&Case| !self.are_halves || gives(case).booked || case.booked.is_some();
+            |case: &&Case| !self.are_halves || provides(case).booked || case.booked.is_some();
         let speaks_of_actual =
-            |case: &&Case| !self.are_halves || gives(case).actual || case.actual.is_some();
+            |case: &&Case| !self.are_halves || provides(case).actual || case.actual.is_some();
         let with_turnover =
             |length: Option<CaseLength>| Some(u64::from(length?.0) + u64::from(self.turnover.0));
         let mut booked = cases
             .iter()
-            .any(|case| gives(case).booked || case.booked.is_some())
+            .any(|case| provides(case).booked || case.booked.is_some())
             .then_some(0);
         let mut actual = cases
             .iter()
-            .any(|case| gives(case).actual || case.actual.is_some())
+            .any(|case| provides(case).actual || case.actual.is_some())
             .then_some(0);
         let has_bookings = booked.is_some();
         let mut placings = Vec::new();
@@ -145,7 +147,7 @@ impl DayAggregator<'_> {
                 booked = booked.zip(length).map(|(sum, length)| sum + length);
                 of_log.booked += length.unwrap_or(0);
                 // One that was cancelled has no actual times, and leaves the others to say.
-                if !(case.is_cancelled && case.period.is_none() && gives(case).starts) {
+                if !(case.is_cancelled && case.period.is_none() && provides(case).starts) {
                     placings.push(case.placing());
                 }
             }
@@ -155,7 +157,7 @@ impl DayAggregator<'_> {
                 of_log.actual += length.unwrap_or(0);
             }
         }
-        let has_booking_dates = self.logs.iter().any(|gives| gives.booking_dates);
+        let has_booking_dates = self.logs.iter().any(|provides| provides.booking_dates);
         DayTotals {
             booked: booked.map(in_hours),
             actual: actual.map(in_hours),

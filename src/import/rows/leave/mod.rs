@@ -24,12 +24,12 @@ use crate::model::{DateRange, Edit, Fact, Leave, PersonId, Wish};
 use reasons::LeaveReasons;
 
 /// Less time away than this leaves most of a shift to work.
-const LEAST_HOURS_OF_A_DAY: f64 = 6.0;
+const MIN_HOURS_OF_A_DAY: f64 = 6.0;
 /// What is asked about, for all the rows that have it.
 const HALF_DAY: &str = "half day";
 const FEWER_DAYS: &str = "far fewer days than its dates";
 /// Someone who works two days a week is away for this share of a leave's dates.
-const LEAST_SHARE_OF_DAYS: f64 = 0.25;
+const MIN_SHARE_OF_DAYS: f64 = 0.25;
 
 pub fn read(
     reader: &mut TableReader,
@@ -142,7 +142,7 @@ fn length_is_in_hours(reader: &TableReader) -> bool {
 /// A number of days ends the leave that has no last day, unless a weekend leaves that in doubt.
 fn end_by_length(reader: &mut TableReader, leaves: &mut [Option<LeaveRow>]) {
     /// More than a year of days is a typo, and crosses a weekend anyway.
-    const MOST_DAYS: f64 = 366.0;
+    const MAX_DAYS: f64 = 366.0;
     const LONGEST_DAY_HOURS: f64 = 12.0;
     let has_ends = reader.has(Field::End) || reader.has(Field::Return);
     let is_in_hours = length_is_in_hours(reader);
@@ -157,7 +157,7 @@ fn end_by_length(reader: &mut TableReader, leaves: &mut [Option<LeaveRow>]) {
         let days = if is_in_hours {
             1.0
         } else {
-            length.ceil().clamp(1.0, MOST_DAYS)
+            length.ceil().clamp(1.0, MAX_DAYS)
         };
         leave.to = Some(add_days(leave.from, days as i64 - 1));
         let has_weekend = leave
@@ -178,7 +178,7 @@ fn half_days(
 ) -> Result<Vec<Option<WordMeaning>>, FileError> {
     let table = reader.table;
     let whole_day = if length_is_in_hours(reader) {
-        LEAST_HOURS_OF_A_DAY
+        MIN_HOURS_OF_A_DAY
     } else {
         1.0
     };
@@ -191,7 +191,7 @@ fn half_days(
             || glossary::is_part_of_a_day(&word_key(&marked.to_string()))
             || length
                 .is_some_and(|length| length > 0.0 && (length < whole_day || has_a_half(length)))
-            || hours.is_some_and(|hours| hours < LEAST_HOURS_OF_A_DAY)
+            || hours.is_some_and(|hours| hours < MIN_HOURS_OF_A_DAY)
             || leaves[row].is_some_and(|leave| entries.is_for_part_of_a_day(row, leave))
     };
     let is_sparse = |row: usize| {
@@ -200,7 +200,7 @@ fn half_days(
         let is_a_series = !table.cell(row, Field::Repeat).is_blank();
         length
             .zip(dates)
-            .is_some_and(|(length, dates)| length < LEAST_SHARE_OF_DAYS * dates && !is_a_series)
+            .is_some_and(|(length, dates)| length < MIN_SHARE_OF_DAYS * dates && !is_a_series)
     };
     let is_away =
         |row: usize| entries.meanings[row].is_none_or(|meaning| meaning == WordMeaning::Away);

@@ -8,7 +8,7 @@ use crate::import::message::BadEvent;
 use crate::model::{Date, DateRange};
 
 /// More than a daily rule gives within the years of any record.
-const MOST_REPEATS: u16 = 50_000;
+const MAX_REPEATS: u16 = 50_000;
 
 /// A rule with no end of its own is followed as far as `horizon`.
 pub fn starts(event: &CalendarEvent, horizon: Date) -> Result<Vec<NaiveDateTime>, BadEvent> {
@@ -54,6 +54,6 @@ fn by_rule(rule: &str, first: NaiveDateTime, horizon: Date) -> Option<Vec<NaiveD
         None => horizon.and_time(NaiveTime::MIN),
     };
     let series = rule.build(on_that_clock(first)).ok()?;
-    let found = series.before(on_that_clock(last)).all(MOST_REPEATS);
+    let found = series.before(on_that_clock(last)).all(MAX_REPEATS);
     Some(found.dates.iter().map(|start| start.naive_utc()).collect())
 }

@@ -30,8 +30,8 @@ pub enum RevisionWarning {
 }
 
 pub(super) fn list_or_count(days: &[ServiceDay]) -> String {
-    const NAMED: usize = 3;
-    if days.len() <= NAMED {
+    const MAX_NAMED: usize = 3;
+    if days.len() <= MAX_NAMED {
         list(days)
     } else {
         count(days.len(), "service-day")

@@ -6,7 +6,7 @@ use crate::roster::team::MemberContext;
 /// The share of `change` paid for a day that nobody has to be told of yet.
 const SHARE: f64 = 0.1;
 /// In money, so that a draft is stable even where `change` is 0.
-const LEAST_RATE: f64 = 0.02;
+const MIN_RATE: f64 = 0.02;
 
 /// In money.
 pub fn of_day(ctx: MemberContext, day: usize, slot: Slot) -> f64 {
@@ -20,7 +20,7 @@ pub fn of_day(ctx: MemberContext, day: usize, slot: Slot) -> f64 {
     } else {
         SHARE
     };
-    (share * team.settings.change).max(LEAST_RATE)
+    (share * team.settings.change).max(MIN_RATE)
 }
 
 /// In money.

@@ -56,11 +56,9 @@ pub fn of_day(ctx: MemberContext, day: usize, slot: Slot) -> f64 {
 /// The same, but a rate of 0 counts for a little, so that a wish is still granted, and a person
 /// kept in their home service, wherever that is free.
 pub fn weight_of_day(ctx: MemberContext, day: usize, slot: Slot) -> f64 {
-    const LEAST_RATE: f64 = 0.02;
+    const MIN_RATE: f64 = 0.02;
     let counted = ALL.iter().filter(|rule| rule.counts_day(ctx, day, slot));
-    counted
-        .map(|rule| rule.rate(ctx.team).max(LEAST_RATE))
-        .sum()
+    counted.map(|rule| rule.rate(ctx.team).max(MIN_RATE)).sum()
 }
 
 /// What a month costs beyond its single days, in money.

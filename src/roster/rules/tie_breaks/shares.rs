@@ -10,7 +10,7 @@ use crate::roster::team::{Member, MemberContext, Team};
 use crate::roster::workload::Workload;
 
 /// It keeps the price finite for someone who is away all month.
-const LEAST_TIME: f64 = 0.02;
+const MIN_TIME: f64 = 0.02;
 /// In days beyond a fair share.
 const FAR_ABOVE_SHARE: f64 = 3.0;
 
@@ -44,7 +44,7 @@ impl TieBreaker for EvenShares {
             points * (f64::from(days) + surplus).powi(2)
         };
         let all: f64 = Workload::ALL.map(points).iter().sum();
-        all / member.working_time.max(LEAST_TIME)
+        all / member.working_time.max(MIN_TIME)
     }
 }
 
@@ -65,7 +65,7 @@ pub fn too_often_backup(team: &Team, rosters: &[PersonRoster]) -> Vec<PersonId> 
             .map(|(member, _)| member.working_time)
             .sum();
         for (member, roster) in with_backups {
-            let share = all_backups * member.working_time / all_time.max(LEAST_TIME);
+            let share = all_backups * member.working_time / all_time.max(MIN_TIME);
             if backups(roster) >= share + FAR_ABOVE_SHARE {
                 names.push(member.name.clone());
             }

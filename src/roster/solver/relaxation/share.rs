@@ -7,7 +7,7 @@ use crate::numerics::vector::prelude::*;
 use crate::roster::solver::sampler::MoveSampler;
 
 /// The noise on a share that is decided, against that on one of ½.
-const LEAST_NOISE: f32 = 0.1;
+const MIN_NOISE: f32 = 0.1;
 
 #[derive(Clone, Copy)]
 pub struct SlotShare<S: Simd> {
@@ -69,7 +69,7 @@ impl<S: Simd> SlotShare<S> {
         let undecided = share * (1.0 - share) * 4.0;
         let noise = f32x8::from_fn(share.simd, |_| rng.noise());
         self.pull += undecided * strength;
-        let lean = 0.5 - share + noise * (undecided + LEAST_NOISE);
+        let lean = 0.5 - share + noise * (undecided + MIN_NOISE);
         self.cost = self.cost_alone + lean * self.pull;
         undecided
     }

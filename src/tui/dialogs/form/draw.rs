@@ -12,7 +12,7 @@ use crate::tui::widgets::{ColumnLayout, Page, Surface, Viewport, cells, fit, wid
 const GAP: u16 = 2;
 const WIDEST_FIELD: u16 = 48;
 /// In a low window the note gives way to this many entries.
-const FEWEST_ENTRIES: usize = 4;
+const MIN_ENTRIES: usize = 4;
 
 pub fn form(form: &Form, surface: &mut Surface, area: Rect) {
     let mut note = frame::page(area);
@@ -27,7 +27,7 @@ pub fn form(form: &Form, surface: &mut Surface, area: Rect) {
         &form.title,
         note.height() + entries + feedback.height(),
     );
-    let kept = cells(entries.min(FEWEST_ENTRIES));
+    let kept = cells(entries.min(MIN_ENTRIES));
     let room = inside.height.saturating_sub(kept).max(inside.height / 2);
     let foot = cells(feedback.height()).min(room);
     let spare = inside.height.saturating_sub(foot + kept);

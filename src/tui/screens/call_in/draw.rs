@@ -13,7 +13,7 @@ use crate::tui::widgets::{Page, Surface, cells, stacked};
 /// The rows that are kept for the answer, so that the table holds still during typing.
 const ANSWER_ROWS: u16 = 4;
 const TALL_ANSWER_ROWS: u16 = 6;
-const FEWEST_TABLE_ROWS: u16 = 5;
+const MIN_TABLE_ROWS: u16 = 5;
 const WARNING_ROWS: u16 = 4;
 /// A gap, and a row for at least a count of the warnings.
 const FOOT_ROWS: u16 = 2;
@@ -34,7 +34,7 @@ pub fn screen(screen: &CallInScreen, surface: &mut Surface, area: Rect, context:
     let answer = instructions::page(report, body.width, spare.max(kept), context);
     let most = body
         .height
-        .saturating_sub(FEWEST_TABLE_ROWS.min(table_rows) + FOOT_ROWS + 1);
+        .saturating_sub(MIN_TABLE_ROWS.min(table_rows) + FOOT_ROWS + 1);
     let answer_rows = cells(answer.height()).max(kept).min(most.max(1));
     let [top, rest] = stacked(body, answer_rows);
     surface.render(top, answer);
@@ -132,7 +132,7 @@ fn panels(screen: &CallInScreen, area: Rect, context: &Context) -> Page {
         selected: screen.cursor.service,
         currency: context.currency(),
     };
-    if room >= options::FEWEST_ROWS {
+    if room >= options::MIN_ROWS {
         services.write(&mut page, room);
     }
     if usize::from(page.room_in(area)) > notes.height() {

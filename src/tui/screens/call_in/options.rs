@@ -10,7 +10,7 @@ use crate::solve::CallOption;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page, cells, window};
 
-pub const FEWEST_ROWS: u16 = 4;
+pub const MIN_ROWS: u16 = 4;
 const PANEL_WIDTH: u16 = 52;
 /// The rows of a panel that are not bars, with the gap below it.
 const TEXT_ROWS: u16 = 3;

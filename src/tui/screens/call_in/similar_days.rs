@@ -11,7 +11,7 @@ use crate::tui::widgets::{Bar, Page};
 const HALF_WIDTH: u16 = 56;
 /// The title and the heading.
 const FIXED_ROWS: u16 = 2;
-const FEWEST_DAYS: usize = 2;
+const MIN_DAYS: usize = 2;
 
 type CellFn = fn(&DayRecord) -> Option<String>;
 
@@ -30,7 +30,7 @@ pub fn write(page: &mut Page, call: &ServiceCall, date: Date, room: u16, context
     let history = context.state.history();
     let most = room.saturating_sub(FIXED_ROWS).into();
     let days = Vec::from_iter(history.similar_days(&call.service, date).take(most));
-    if days.len() < FEWEST_DAYS {
+    if days.len() < MIN_DAYS {
         return;
     }
     let mut halves = page.halves(HALF_WIDTH);

@@ -19,7 +19,7 @@ pub fn draw(surface: &mut Surface, area: Rect, state: &DepartmentState, selected
     };
     let rows = all
         .iter()
-        .map(|summary| row![summary.layout.file, summary.layout.describe()]);
+        .map(|summary| row![summary.saved.file, summary.saved.describe()]);
     let table = Table::new(["Files like", "Are read with"].map(Column::text), rows);
     let height = cells(1 + all.len()).min(area.height / 2);
     let [list, below] = stacked(area, height);

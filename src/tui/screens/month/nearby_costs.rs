@@ -14,8 +14,8 @@ use crate::tui::widgets::{ColumnLayout, Page, right};
 
 const LABEL: u16 = 3;
 const CELL: u16 = 5;
-const MOST_COLUMNS: u16 = 5;
-const MOST_REACH: u16 = 3;
+const MAX_COLUMNS: u16 = 5;
+const MAX_REACH: u16 = 3;
 /// The title, the heading and the day's own row.
 const FIXED_ROWS: u16 = 3;
 // As shares of the best plan's cost.
@@ -24,11 +24,11 @@ const SEVERE: f64 = 0.3;
 
 pub fn write(page: &mut Page, day: &PlannedDay, area: Rect) {
     let room = page.room_in(area);
-    let reach = (room.saturating_sub(FIXED_ROWS + 1) / 2).clamp(1, MOST_REACH);
+    let reach = (room.saturating_sub(FIXED_ROWS + 1) / 2).clamp(1, MAX_REACH);
     if room > FIXED_ROWS + 2 * reach {
         page.gap();
     }
-    let count = (page.width().saturating_sub(LABEL) / (CELL + 1)).min(MOST_COLUMNS);
+    let count = (page.width().saturating_sub(LABEL) / (CELL + 1)).min(MAX_COLUMNS);
     let first_backups = day
         .staffing
         .on_call

@@ -6,7 +6,7 @@ use crate::present::revision;
 use crate::tui::theme;
 use crate::tui::widgets::{Bar, Page};
 
-const CHARTED: usize = 10;
+const MAX_CHARTED: usize = 10;
 
 pub fn brief(change: &DayChange, currency: &Currency, width: u16) -> Page {
     let mut page = notices(change, currency, width);
@@ -52,7 +52,7 @@ fn filling(change: &DayChange, state: &DepartmentState) -> Vec<Bar> {
         style,
     };
     let snapshots = state.revising().snapshots(&change.service_day());
-    let newest = snapshots.iter().take(CHARTED);
+    let newest = snapshots.iter().take(MAX_CHARTED);
     let mut bars: Vec<Bar> = newest
         .map(|one| {
             bar(

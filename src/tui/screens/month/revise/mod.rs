@@ -17,12 +17,12 @@ use crate::tui::theme;
 use crate::tui::widgets::{Page, Surface, cells, stacked};
 
 const WEEK: i64 = 7;
-const MOST_DAYS: i64 = 8 * WEEK;
+const MAX_DAYS: i64 = 8 * WEEK;
 const WIDE: u16 = 130;
 const GAP: u16 = 3;
 const LIST_WIDTH: u16 = 76;
 /// Of the list with its heading, where the rest needs the room.
-const FEWEST_ROWS: u16 = 6;
+const MIN_ROWS: u16 = 6;
 
 pub struct RevisionView {
     days: i64,
@@ -120,10 +120,7 @@ impl RevisionView {
         state: &DepartmentState,
     ) -> Rect {
         let table = revision::changes(revision, &state.settings.currency);
-        let room = area
-            .height
-            .saturating_sub(cells(spared + 1))
-            .max(FEWEST_ROWS);
+        let room = area.height.saturating_sub(cells(spared + 1)).max(MIN_ROWS);
         let [list, below] = stacked(area, cells(table.rows.len() + 1).min(room));
         surface.list(list, &table, self.row);
         below
@@ -194,7 +191,7 @@ impl View for RevisionView {
         match (action, changes.get(self.row)) {
             (Action::Back, _) => context.close(),
             (Action::Earlier, _) => self.days = (self.days - WEEK).max(WEEK),
-            (Action::Later, _) => self.days = (self.days + WEEK).min(MOST_DAYS),
+            (Action::Later, _) => self.days = (self.days + WEEK).min(MAX_DAYS),
             (Action::Warnings, _) => {
                 context.open(Notice::warnings(revision.map(cautions).unwrap_or_default()));
             }
