@@ -13,8 +13,6 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
         ..CallEntry::blank("General".into())
     };
     let list = department
-        .state()
-        .call_in()
         .call(day, &[entry.clone()])
         .unwrap()
         .services
@@ -26,13 +24,7 @@ fn passing_someone_over_calls_the_next_and_records_who_came() {
             .save_call(&now.call_in().call(day, &[entry.clone()])?)
     });
     assert_eq!(
-        department
-            .state()
-            .records
-            .crews
-            .get(&"General".into(), day)
-            .unwrap()
-            .came,
+        department.crew("General", day).came,
         Some(vec![list[1].clone()])
     );
 }
@@ -45,8 +37,6 @@ fn minutes_typed_for_hours_get_a_question() {
     };
     let call = Department::sample()
         .unwrap()
-        .state()
-        .call_in()
         .call(date("2026-12-16"), &[entry])
         .unwrap()
         .services

@@ -57,11 +57,7 @@ pub fn save(department: &mut Department, entries: &[CallEntry]) -> ChangeOutcome
 }
 
 fn report(department: &Department, entries: &[CallEntry]) -> CallReport {
-    department
-        .state()
-        .call_in()
-        .call(date(DAY), entries)
-        .unwrap()
+    department.call(date(DAY), entries).unwrap()
 }
 
 fn as_stored(department: &Department) -> Vec<CallEntry> {
@@ -194,11 +190,7 @@ fn a_name_that_cannot_come_is_refused_with_the_reason() {
         ("B5", CallAnswer::Declines, "not on the list"),
     ] {
         let entries = saying(hours(40.0, 20.0), name, answer);
-        let refusal = department
-            .state()
-            .call_in()
-            .call(date(DAY), &entries)
-            .unwrap_err();
+        let refusal = department.call(date(DAY), &entries).unwrap_err();
         assert!(refusal.to_string().contains(reason), "{name}: {refusal}");
     }
 }
@@ -212,19 +204,11 @@ fn someone_called_on_a_day_off_gets_no_second_shift_and_can_fall_sick() {
     );
     let mut entries = vec![booked(&"Quiet".into(), 40.0)];
     entries[0].answers.insert("Q4".into(), CallAnswer::Comes);
-    let twice = department
-        .state()
-        .call_in()
-        .call(date(DAY), &entries)
-        .unwrap_err();
+    let twice = department.call(date(DAY), &entries).unwrap_err();
     assert!(twice.to_string().contains("already working"));
 
     fall_sick(&mut department, "Q0");
-    let open = department
-        .state()
-        .absences()
-        .vacancy_options(None, DateRange::single(date(DAY)));
-    let covers = open.unwrap().remove(0).covers;
+    let covers = department.vacancies_on(date(DAY)).remove(0).covers;
     assert!(!covers.is_empty() && covers.iter().all(|cover| cover.name != "Q4"));
 
     let called = |department: &Department| facts(department).day(&"Busy".into(), date(DAY)).called;

@@ -19,10 +19,10 @@ use std::collections::BTreeMap;
 use super::*;
 use crate::department::Failure;
 use crate::model::{
-    Assignment, ChangeLog, Contract, DateRange, KeyValue, Leave, NewSetting, Person, PersonId,
-    Records, Reversal, ServiceId, SettingKey, Staffing, date,
+    Assignment, ChangeLog, Contract, Crew, DateRange, KeyValue, Leave, NewSetting, Person,
+    PersonId, Records, Reversal, ServiceId, SettingKey, Staffing, date,
 };
-use crate::roster::repair::CoverChoice;
+use crate::roster::repair::{CoverChoice, VacancyOptions};
 use crate::solve::SolveMethod;
 use crate::testing::ToText;
 
@@ -107,6 +107,21 @@ impl Department {
         self.apply(|now| now.absences().away(name, leave, cover, RestPolicy::Enforce))
     }
 
+    fn call(&self, day: Date, entries: &[CallEntry]) -> Result<CallReport> {
+        self.state().call_in().call(day, entries)
+    }
+
+    fn crew(&self, service: &str, day: Date) -> &Crew {
+        self.state.records.crews.get(&service.into(), day).unwrap()
+    }
+
+    fn vacancies_on(&self, day: Date) -> Vec<VacancyOptions> {
+        let absences = self.state().absences();
+        absences
+            .vacancy_options(None, DateRange::single(day))
+            .unwrap()
+    }
+
     fn january(&self) -> MonthPlan {
         self.plan(january()).unwrap()
     }
@@ -136,8 +151,6 @@ fn declining(names: impl IntoIterator<Item = PersonId>) -> BTreeMap<PersonId, Ca
 
 fn advice(department: &Department, day: &str, entry: CallEntry) -> ServiceCall {
     department
-        .state()
-        .call_in()
         .call(date(day), &[entry])
         .unwrap()
         .services

@@ -42,14 +42,7 @@ fn leave_that_undoes_a_call_or_leaves_a_vacancy_is_told() {
         .staff_of(&"Pediatric".into())
         .map(|(name, _)| name.clone())
         .collect();
-    let called = department
-        .state()
-        .call_in()
-        .call(day, &entry)
-        .unwrap()
-        .services[0]
-        .names[0]
-        .clone();
+    let called = department.call(day, &entry).unwrap().services[0].names[0].clone();
     let mut away = |name: &PersonId| {
         department
             .apply(|now| now.add_leave(name, Leave { from: day, to: day }))
@@ -64,12 +57,7 @@ fn leave_that_undoes_a_call_or_leaves_a_vacancy_is_told() {
             .collect::<String>()
             .contains("Nobody is left")
     );
-    department
-        .state()
-        .call_in()
-        .call(day, &entry)
-        .unwrap()
-        .services[0]
+    department.call(day, &entry).unwrap().services[0]
         .warnings
         .assert_says("places open, so this advice");
 }
@@ -78,14 +66,7 @@ fn leave_that_undoes_a_call_or_leaves_a_vacancy_is_told() {
 fn leave_in_a_published_month_names_a_stand_in_and_cancels_the_event() {
     let (folder, mut department, _) = shared();
     let day = date("2026-12-22");
-    let away = department
-        .state()
-        .records
-        .crews
-        .get(&"General".into(), day)
-        .unwrap()
-        .regular[0]
-        .clone();
+    let away = department.crew("General", day).regular[0].clone();
     let outcome = department.apply(|now| now.add_leave(&away, Leave { from: day, to: day }));
     assert_eq!(
         (outcome.tell.len(), &outcome.tell[&away][..]),

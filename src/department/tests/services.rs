@@ -140,11 +140,7 @@ fn closing_empties_the_coming_days_and_keeps_the_past() {
     assert_eq!(services(&department, "2027-01"), ["Busy", "Quiet"]);
     assert_eq!(services(&department, "2027-02"), ["Busy"]);
     assert_eq!(department.state().call_in().stored_entries(from).len(), 1);
-    let refusal = department
-        .state()
-        .call_in()
-        .call(from, &hours(9.0, 9.0))
-        .unwrap_err();
+    let refusal = department.call(from, &hours(9.0, 9.0)).unwrap_err();
     assert!(refusal.to_string().contains("is closed from"));
 
     department.apply(|now| now.services().reopen_service("Quiet"));

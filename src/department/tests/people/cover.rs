@@ -91,11 +91,7 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
 fn both_screens_advise_the_backup_and_then_the_same_person() {
     let (mut department, crew) = on_the_eve(true);
     let first_choices = |department: &Department| {
-        let open = department
-            .state()
-            .absences()
-            .vacancy_options(None, DateRange::single(date(DAY)))
-            .unwrap();
+        let open = department.vacancies_on(date(DAY));
         let call = advice(department, DAY, booked(&"Main".into(), 8.0));
         (open[0].covers[0].name.clone(), call.ask.unwrap().name)
     };

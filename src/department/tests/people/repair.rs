@@ -36,12 +36,7 @@ fn a_vacancy_stays_through_other_changes_until_someone_is_chosen() {
     let call = advice(&department, DAY, booked(&"Main".into(), 30.0));
     assert_eq!(call.staffing.regular + 1, before.staffing().regular);
 
-    let vacancy = department
-        .state()
-        .absences()
-        .vacancy_options(None, the_day())
-        .unwrap()
-        .remove(0);
+    let vacancy = department.vacancies_on(date(DAY)).remove(0);
     let best = vacancy.covers[0].clone();
     let outcome = department.apply(|now| {
         now.absences().away(
@@ -74,13 +69,7 @@ fn covers_are_ranked_by_days_moved_and_then_by_cost() {
             .away(&crew.regular[0], the_day(), None, RestPolicy::Enforce)
     });
 
-    let covers = department
-        .state()
-        .absences()
-        .vacancy_options(None, the_day())
-        .unwrap()
-        .remove(0)
-        .covers;
+    let covers = department.vacancies_on(date(DAY)).remove(0).covers;
     let ranks: Vec<_> = covers
         .iter()
         .map(|cover| (cover.also.len(), cover.cost))
@@ -252,11 +241,7 @@ fn a_past_vacancy_is_given_to_whoever_worked_it() {
             .away(sick, the_day(), None, RestPolicy::Enforce)
     });
     department.save_call(DAY, booked(&"Main".into(), 30.0));
-    let open = department
-        .state()
-        .absences()
-        .vacancy_options(None, the_day())
-        .unwrap();
+    let open = department.vacancies_on(date(DAY));
 
     let stand_in = &open[0]
         .covers

@@ -91,8 +91,6 @@ fn a_call_for_a_mistyped_year_is_asked_about_and_never_fitted() {
     let mut department = Department::sample().unwrap();
     let plan = department.january().expected_cost;
     let report = department
-        .state()
-        .call_in()
         .call(date("2072-01-04"), &[booked(&"General".into(), 45.0)])
         .unwrap();
     assert!(report.warnings[0].to_string().contains("the right date?"));

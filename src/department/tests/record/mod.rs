@@ -19,13 +19,7 @@ fn day(department: &Department, day: &str) -> DayRecord {
 }
 
 fn crew(department: &Department, day: &str) -> Crew {
-    department
-        .state()
-        .records
-        .crews
-        .get(&"General".into(), date(day))
-        .unwrap()
-        .clone()
+    department.crew("General", date(day)).clone()
 }
 
 /// The sample, with one person called for tomorrow from General's list of one.

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use crate::department::{NamedTrial, StaffingChange, WhatIf};
 use crate::model::{ServiceId, Staffing, format};
-use crate::present::{Column, Table, people, row};
+use crate::present::{Column, Table, people, row, table_of};
 use crate::tui::context::Context;
 use crate::tui::theme;
 use crate::tui::widgets::Page;
@@ -61,13 +61,12 @@ pub fn in_full(solution: &WhatIf, area: Rect, context: &Context) -> Page {
 }
 
 pub fn of_rules(names: &NamedTrial, width: u16, context: &Context) -> Page {
-    let columns = [Column::text("Now"), Column::figure("Trial")];
     let rules = names.now.rules.iter().zip(&names.trial.rules);
     let paid = rules.filter(|(now, trial)| now.cost + trial.cost > 0.0);
-    let table = Table::new(
-        columns,
-        paid.map(|(now, trial)| row![now.words, trial.count]),
-    );
+    let table = table_of! { (now, trial) in paid;
+        text("Now") => now.words,
+        figure("Trial") => trial.count,
+    };
     let mut page = Page::new(width);
     if !table.rows.is_empty() {
         page.table(&table);
