@@ -99,7 +99,7 @@ mod tests {
     }
 
     #[test]
-    fn one_slip_is_near_and_another_number_is_not() {
+    fn one_typo_is_near_and_another_number_is_not() {
         let names = ["Amber Auk", "Locum 1"];
         for typed in ["amber auck", "Ambre Auk", "Amber Ak"] {
             assert_eq!(find_similar(&names, typed), Some(&"Amber Auk"));

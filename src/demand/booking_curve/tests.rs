@@ -185,7 +185,7 @@ fn a_closed_day_opens_for_a_days_work_and_not_for_a_stray_case() {
 }
 
 #[test]
-fn a_slip_is_not_learnt_from_and_not_planned_for() {
+fn a_typo_is_not_learnt_from_and_not_planned_for() {
     let sound = Service::looked_at(|_| true);
     let mistyped = Service::with(|day, lead| {
         let typo_factor = if day == date("2025-02-25") { 10.0 } else { 1.0 };

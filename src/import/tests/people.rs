@@ -142,7 +142,7 @@ fn leave_that_is_shorter_than_the_stored_is_warned_of() {
 }
 
 #[test]
-fn a_newcomer_who_is_one_slip_from_someone_left_out_is_asked_about() {
+fn a_newcomer_who_is_one_typo_from_someone_left_out_is_asked_about() {
     for (rows, is_asked) in [("Adda,A", true), ("Adda,A\nAda,A", false)] {
         let table = format!("name,service\n{rows}");
         let (_, warnings) = import_into(&staffed(), table, &ImportOptions::default()).unwrap();

@@ -5,7 +5,6 @@ use std::ops::Range;
 use enum_map::Enum;
 
 use crate::model::Role;
-use crate::roster::team::MemberContext;
 
 /// A value from 0 to 1 for each day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Enum)]
@@ -67,19 +66,6 @@ pub struct Inequality {
 pub struct Inequalities(pub Vec<Inequality>);
 
 impl Inequalities {
-    pub fn of(ctx: MemberContext) -> Self {
-        let mut all = Self::default();
-        for rule in super::hard::ALL {
-            rule.relax(ctx, &mut all);
-        }
-        for rule in super::soft::ALL {
-            if rule.rate(ctx.team) > 0.0 {
-                rule.relax(ctx, &mut all);
-            }
-        }
-        all
-    }
-
     pub fn at_most(&mut self, sum: TrackSum, most: u32) {
         self.priced(sum, TrackSum::NOTHING, most.into(), f64::INFINITY);
     }

@@ -16,3 +16,16 @@ pub mod soft;
 pub mod tie_breaks;
 
 pub use inequalities::{Inequalities, Inequality, Track, TrackSum};
+
+use super::team::MemberContext;
+
+pub fn inequalities_of(ctx: MemberContext) -> Inequalities {
+    let mut all = Inequalities::default();
+    for rule in hard::ALL {
+        rule.relax(ctx, &mut all);
+    }
+    for rule in soft::ALL.iter().filter(|rule| rule.rate(ctx.team) > 0.0) {
+        rule.relax(ctx, &mut all);
+    }
+    all
+}

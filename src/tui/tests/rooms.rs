@@ -37,7 +37,7 @@ fn rooms_typed_beside_the_hours_change_the_call_and_are_saved() {
 }
 
 #[test]
-fn slips_in_the_rooms_are_caught_before_they_are_saved() {
+fn typos_in_the_rooms_are_caught_before_they_are_saved() {
     let mut dashboard = sample();
     dashboard
         .press("2 Tab 6")

@@ -53,7 +53,7 @@ fn each_day_is_typed_from_the_top_and_all_are_saved_as_one() {
 }
 
 #[test]
-fn a_slip_on_another_day_stops_the_save_and_is_named() {
+fn a_typo_on_another_day_stops_the_save_and_is_named() {
     sample()
         .press("2 5: ] 60 s")
         .shows("Cardiothoracic on Wed 16 Dec")

@@ -11,7 +11,7 @@ use super::{COUNT_WEIGHT, PricedInequality, sum_of_lanes};
 use crate::numerics::vector::prelude::*;
 use crate::roster::day_set::DAYS;
 use crate::roster::person_roster::Slot;
-use crate::roster::rules::{Inequalities, Inequality, Track, TrackSum};
+use crate::roster::rules::{Inequalities, Inequality, Track, TrackSum, inequalities_of};
 use crate::roster::solver::problem::Problem;
 use crate::roster::solver::sampler::MoveSampler;
 
@@ -69,7 +69,7 @@ impl<S: Simd> PeopleBatch<S> {
             stated: Vec::new(),
         };
         for person in people {
-            let mut inequalities = Inequalities::of(team.context(person));
+            let mut inequalities = inequalities_of(team.context(person));
             for day in problem.open_days[person].iter() {
                 inequalities.at_most(Track::Busy.at(day), 1);
             }
