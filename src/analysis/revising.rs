@@ -85,7 +85,7 @@ impl RevisionTiming {
     }
 }
 
-/// Gives each of one month's `days` its [`Revisions`] under every timing, with the month's own
+/// Gives each of one month's `days` its revisions under every timing, with the month's own
 /// `model` and the newest snapshot at each lead.
 pub fn revise_month(
     ctx: PlanningContext,

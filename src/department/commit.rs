@@ -89,7 +89,7 @@ impl SeenProposal {
         if let Some(moved) =
             touched.find(|fact| shown.base.records.current(fact) != now.records.current(fact))
         {
-            refuse!(Conflict::ChangedByOther(now.records.current(moved)));
+            refuse!(Conflict::ChangedByOther(now.records.current(moved).into()));
         }
         let mut redone = redone?;
         if redone.edit.facts() != shown.edit.facts() {

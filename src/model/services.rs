@@ -143,7 +143,7 @@ impl Records {
         match self.entry_of(service).closed_from {
             Some(from) if from <= date => {
                 let service = service.clone();
-                return Err(Refusal::ServiceClosed { service, from });
+                Err(Refusal::ServiceClosed { service, from })
             }
             _ => Ok(()),
         }
@@ -169,7 +169,7 @@ impl Records {
         if services.is_empty() {
             return Err(Refusal::NoServiceYet { typed });
         }
-        return Err(Refusal::NoSuchService { typed, services });
+        Err(Refusal::NoSuchService { typed, services })
     }
 
     pub fn services_named(&self, typed: &str) -> Result<Vec<ServiceId>, Refusal> {

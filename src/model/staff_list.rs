@@ -9,12 +9,10 @@ impl Records {
     pub fn person_named(&self, typed: &str) -> Result<PersonId, Refusal> {
         match text::find(self.people.keys(), typed) {
             Some(name) => Ok(name.clone()),
-            None => {
-                return Err(Refusal::NoSuchPerson {
-                    typed: typed.to_owned(),
-                    near: text::find_similar(self.people.keys(), typed).cloned(),
-                });
-            }
+            None => Err(Refusal::NoSuchPerson {
+                typed: typed.to_owned(),
+                near: text::find_similar(self.people.keys(), typed).cloned(),
+            }),
         }
     }
 

@@ -35,9 +35,9 @@ pub fn parse_date(text: &str, today: Date) -> Result<Date, Refusal> {
     let typed = text.to_owned();
     match readings[..] {
         [date] => Ok(date),
-        [one, other] => return Err(Refusal::AmbiguousDate { typed, one, other }),
-        _ if is_impossible => return Err(Refusal::NoSuchDay { typed }),
-        _ => return Err(Refusal::NotADate { typed }),
+        [one, other] => Err(Refusal::AmbiguousDate { typed, one, other }),
+        _ if is_impossible => Err(Refusal::NoSuchDay { typed }),
+        _ => Err(Refusal::NotADate { typed }),
     }
 }
 

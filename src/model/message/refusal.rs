@@ -279,7 +279,7 @@ pub enum Conflict {
         _0.subject(),
         _0.value()
     )]
-    ChangedByOther(Fact),
+    ChangedByOther(Box<Fact>),
     #[display(
         "The department has changed in a way that alters this, so it was not saved. \
          Look, and try again."
