@@ -8,14 +8,12 @@ use super::RoomLaw;
 use super::outliers::drop_outliers;
 use super::rooms::{INTERCEPTS, SIGMAS, SLOPES, log_edge_above};
 use crate::model::{Date, DayKind, MAX_ROOMS};
-use crate::numerics::newton::{Bounds, QuadraticModel};
+use crate::numerics::newton::{Bounds, NEGLIGIBLE_GAIN, QuadraticModel};
 use crate::numerics::regression::Slope;
 use crate::numerics::vector::prelude::*;
 use crate::numerics::vector::{self, pack_of};
 use crate::numerics::{normal, stats};
 
-/// In log-likelihood.
-const TOLERANCE: f64 = 1e-8;
 /// Further out than this many deviations, an edge counts as infinitely far.
 const FARTHEST_EDGE: f64 = 40.0;
 
@@ -130,7 +128,7 @@ impl RoomsSample {
             sigma,
         } = self.rough;
         let start = as_vector(intercept, slope, sigma);
-        bounds.maximize(start, TOLERANCE, evaluate).point
+        bounds.maximize(start, NEGLIGIBLE_GAIN, evaluate).point
     }
 
     fn law_at(&self, at: Vector3<f64>) -> RoomLaw {
@@ -164,10 +162,10 @@ pub fn fit_rooms_near(days: &[RoomsDay], common: RoomLaw) -> Option<(RoomLaw, f6
             .log_likelihood(at)
             .with_normal_prior(at - centre, SPREADS)
     };
-    let maximize = sample.maximize(evaluate);
+    let best = sample.maximize(evaluate);
     Some((
-        sample.law_at(maximize),
-        evaluate(maximize).value - evaluate(centre).value,
+        sample.law_at(best),
+        evaluate(best).value - evaluate(centre).value,
     ))
 }
 

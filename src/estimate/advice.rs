@@ -10,7 +10,7 @@ use super::decisions::PastCalls;
 use super::fit::LogitFit;
 use super::logit::Logit;
 use crate::model::{HiddenCosts, Key, MAX_MONEY, NewSetting};
-use crate::numerics::newton::{Bounds, QuadraticModel};
+use crate::numerics::newton::{Bounds, NEGLIGIBLE_GAIN, QuadraticModel};
 
 /// The prior's standard deviations of log `not_called`, log `idle` and log noise.
 const SPREADS: Vector3<f64> = Vector3::new(0.7, 0.7, 1.0);
@@ -22,8 +22,6 @@ const THRESHOLDS: usize = 3;
 const MIN_PRIOR: f64 = 0.05;
 /// The search stays within so many spreads of the prior.
 const MAX_SPREADS: f64 = 12.0;
-/// In log probability.
-const TOLERANCE: f64 = 1e-8;
 /// A cost of which the calls say less than this is left as it is.
 const MIN_SHARE: f64 = 0.05;
 
@@ -158,7 +156,7 @@ impl Posterior {
             least: centre - MAX_SPREADS * SPREADS,
             most: centre + MAX_SPREADS * SPREADS,
         };
-        let found = bounds.maximize(centre, TOLERANCE, evaluate);
+        let found = bounds.maximize(centre, NEGLIGIBLE_GAIN, evaluate);
         let information = found.model.information;
         Some(Self {
             threshold,

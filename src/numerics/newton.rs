@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Vector3};
 
 /// The search always ends at a step that would gain less than this.
-pub const NEGLIGIBLE_GAIN: f64 = 1e-9;
+pub const NEGLIGIBLE_GAIN: f64 = 1e-8;
 /// A step is short if it moves every variable by less than this.
 pub const SHORT_STEP: f64 = 0.02;
 const MAX_STEPS: usize = 60;
