@@ -57,6 +57,7 @@ impl CallOutcome {
 pub struct PastCalls {
     pub costs: Costs,
     pub rows: Vec<PastCall>,
+    /// Days left out, since someone moved, declined, or came in on a day off.
     pub rearranged: usize,
     pub overcalled: usize,
     /// Days left out because the recommendation was in view.

@@ -49,6 +49,7 @@ fn accuracy(decisions: &PastCalls, calls: &[u32]) -> f64 {
     stats::mean(hits).unwrap_or(0.0)
 }
 
+/// In people.
 pub fn rmse(decisions: &PastCalls, calls: &[u32]) -> f64 {
     let both = decisions.rows.iter().zip(calls);
     let errors = both.map(|(row, &call)| f64::from(call) - f64::from(row.called));

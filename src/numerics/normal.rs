@@ -7,6 +7,7 @@ pub const PDF_AT_ZERO: f64 = 0.398_942_280_401_432_7;
 /// Beyond this many deviations the CDF is within 1e-13 of 0 or 1.
 pub const SATURATED: f64 = 7.5;
 
+/// φ(z).
 pub fn pdf(z: f64) -> f64 {
     PDF_AT_ZERO * (-0.5 * z * z).exp()
 }

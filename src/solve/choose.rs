@@ -104,6 +104,7 @@ impl<'a> OpenDay<'a> {
         self.problem.cheapest(self.table)
     }
 
+    /// Over the optimum, in money.
     fn excess_of(&self, staffing: Staffing) -> f64 {
         let chosen_cost = self.table.cost(staffing);
         let least = self.table.cost(self.cheapest());

@@ -199,6 +199,7 @@ impl PlannedDay {
         chances.map(|(called, chance)| called as f64 * chance).sum()
     }
 
+    /// In money.
     pub(crate) fn cost_over_best(&self) -> f64 {
         self.expected_cost - self.best_cost
     }

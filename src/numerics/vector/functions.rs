@@ -97,6 +97,7 @@ pub fn ln<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     k * LN_2 + s * polynomial(&LN_SERIES, s * s)
 }
 
+/// φ(z).
 #[inline(always)]
 pub fn pdf<S: Simd>(z: Lanes<S>) -> Lanes<S> {
     exp(z * z * -0.5) * PDF_AT_ZERO

@@ -45,6 +45,7 @@ struct CaseRow<'a> {
     is_cancelled: bool,
 }
 
+/// In hours.
 #[derive(Clone, Copy)]
 struct Durations {
     booked: Option<f64>,
