@@ -101,7 +101,7 @@ fn copy_ownership(file: &File, old: &Metadata) {
 
 /// A new file takes its rights from its folder.
 #[cfg(not(unix))]
-fn keep_owners(_: &File, _: &Metadata) {}
+fn copy_ownership(_: &File, _: &Metadata) {}
 
 fn write_temp_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let folder = path
