@@ -63,10 +63,10 @@ pub fn running_medians(values: &[f64], width: usize) -> Vec<f64> {
         }
         sorted[width - 1] = f64::INFINITY;
         let mut below = f64::NEG_INFINITY;
-        for slot in &mut sorted {
+        for entry in &mut sorted {
             let at_least = if below > coming { below } else { coming };
-            below = *slot;
-            *slot = if at_least < below { at_least } else { below };
+            below = *entry;
+            *entry = if at_least < below { at_least } else { below };
         }
         medians.push(sorted[width / 2]);
     }

@@ -82,8 +82,8 @@ pub fn assert_all_agree(work: impl Fn() -> String + Sync) -> String {
     for instructions in Instructions::available().into_iter().flatten().skip(1) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1);
         let pool = pool.start_handler(move |_| FORCED.set(Some(instructions)));
-        let slot = pool.build().unwrap().install(&work);
-        assert!(slot == with_best, "{instructions:?} differs");
+        let with_these = pool.build().unwrap().install(&work);
+        assert!(with_these == with_best, "{instructions:?} differs");
     }
     with_best
 }
