@@ -17,7 +17,7 @@ use history::{History, SERVICES, Service};
 use support::Desk;
 
 const HISTORIES: u64 = 100;
-const ODD_DAYS: usize = 3;
+const OUTLIERS: usize = 3;
 const ODD_FACTORS: [f64; 5] = [0.0, 0.1, 0.5, 1.6, 10.0];
 const TWO_YEARS: i64 = 730;
 
@@ -29,7 +29,7 @@ struct Outlook {
 
 fn main() {
     println!(
-        "{ODD_DAYS} odd days: next month's move under the worst factor, median and 95th percentile"
+        "{OUTLIERS} odd days: next month's move under the worst factor, median and 95th percentile"
     );
     for service in &SERVICES {
         for length in [42, 84, 182, TWO_YEARS] {
@@ -52,7 +52,7 @@ fn outliers(service: &Service, length: i64) {
     let mut worst = vec![0.0; histories.len()];
     for factor in ODD_FACTORS {
         let with_outliers = outlooks(&histories, |history| {
-            history.with_outliers(ODD_DAYS, factor)
+            history.with_outliers(OUTLIERS, factor)
         });
         for (worst, change) in worst.iter_mut().zip(changes(&plain, &with_outliers)) {
             *worst = change.abs().max(*worst);

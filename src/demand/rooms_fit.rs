@@ -278,13 +278,9 @@ impl<S: Simd> Cutpoint<S> {
     #[inline(always)]
     fn at(z: Lanes<S>) -> Self {
         let z = z.max(-FARTHEST_EDGE).min(FARTHEST_EDGE);
-        let density = vector::exp(z * z * -0.5);
-        let tail = density * vector::scaled_tail(z);
-        Self {
-            z,
-            kernel: density,
-            tail,
-        }
+        let kernel = vector::exp(z * z * -0.5);
+        let tail = kernel * vector::scaled_tail(z);
+        Self { z, kernel, tail }
     }
 
     /// Φ(upper) − Φ(self), with its precision kept far out in either tail.

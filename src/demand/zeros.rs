@@ -140,12 +140,12 @@ impl ZeroLogit {
         const MAX_ROUNDS: usize = 30;
         /// The fit has settled when every coefficient moves by less than this.
         const TOLERANCE: f64 = 1e-4;
-        let count_empty_days = count_empty_days(series, weighting.memory);
+        let counts = count_empty_days(series, weighting.memory);
         let mut penalties = vec![KIND_PENALTY; FIRST_SEASON];
         penalties.extend([weighting.month_penalty; SEASONS]);
         let mut coefficients = vec![0.0; penalties.len()];
         for _ in 0..MAX_ROUNDS {
-            let next = newton_step(&count_empty_days, &penalties, &coefficients);
+            let next = newton_step(&counts, &penalties, &coefficients);
             let mut changes = coefficients.iter().zip(&next).map(|(old, new)| old - new);
             let has_settled = changes.all(|change| change.abs() < TOLERANCE);
             coefficients = next;
@@ -181,15 +181,11 @@ impl ZeroLogit {
 }
 
 /// The next coefficients: logit + (empty − days·p)/w regressed with weights w = days·p·(1 − p).
-fn newton_step(
-    count_empty_days: &EmptyCounts,
-    penalties: &[f64],
-    coefficients: &[f64],
-) -> Vec<f64> {
+fn newton_step(counts: &EmptyCounts, penalties: &[f64], coefficients: &[f64]) -> Vec<f64> {
     /// A lighter tally is left out, since its weight is divided by.
     const MIN_WEIGHT: f64 = 1e-12;
     let mut squares = LeastSquares::new(penalties);
-    for (kind, by_season) in count_empty_days {
+    for (kind, by_season) in counts {
         for (season, count) in by_season.iter().enumerate() {
             let x = covariates(kind, season);
             let logit = predict(coefficients, &x);
@@ -207,12 +203,12 @@ fn newton_step(
 /// A kind of day ages only when it is seen, so rare holidays are not forgotten.
 fn count_empty_days(series: &[Observation], memory: f64) -> EmptyCounts {
     let weekly_memory = memory.powf(1.0 / WEEKS_IN_A_MONTH);
-    let mut count_empty_days = EmptyCounts::default();
+    let mut counts = EmptyCounts::default();
     let mut freshness = ByKind::from_fn(|_| 1.0);
     let discount = OutlierWeights::of(series);
     for obs in series.iter().rev() {
         let kind = obs.day.kind();
-        let count = &mut count_empty_days[kind][season(obs.day.month)];
+        let count = &mut counts[kind][season(obs.day.month)];
         let weight = freshness[kind] * discount.weight(obs);
         count.days += weight;
         count.empty += weight * f64::from(obs.is_empty());
@@ -221,7 +217,7 @@ fn count_empty_days(series: &[Observation], memory: f64) -> EmptyCounts {
             _ => weekly_memory,
         };
     }
-    count_empty_days
+    counts
 }
 
 /// What an empty day of each kind counts for. Of n empty days on the kinds that mostly have work,

@@ -244,8 +244,6 @@ pub fn columns(path: &Path, known: Background) -> Vec<ColumnGuess> {
     };
     let sheets = file.waiting.iter();
     let judged = sheets.filter_map(|sheet| JudgedSheet::of(&sheet.sample, known));
-    let likeliest = judged.min_by_key(|unclear| Reverse(unclear.evidence.header.known));
-    likeliest.map_or_else(Vec::new, |unclear| {
-        unclear.verdict.columns(&unclear.evidence)
-    })
+    let likeliest = judged.min_by_key(|sheet| Reverse(sheet.evidence.header.known));
+    likeliest.map_or_else(Vec::new, |sheet| sheet.verdict.columns(&sheet.evidence))
 }

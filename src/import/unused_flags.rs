@@ -102,7 +102,8 @@ pub fn warnings(tables: &[TableSummary], options: &ImportOptions) -> Vec<ImportW
         .iter()
         .filter(|(word, _)| word != ALL_OTHER_WORDS)
     {
-        let is_it = |answer: &Answer| matches!(answer, Answer::Means { word: answer, .. } if answer == word);
+        let is_it =
+            |answer: &Answer| matches!(answer, Answer::Means { word: other, .. } if other == word);
         flags.push((ImportFlag::Means(word.clone()), true, was_used(&is_it)));
     }
     for (from, _) in &options.merge_service {

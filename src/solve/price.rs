@@ -13,7 +13,7 @@ use crate::model::{
 };
 
 /// People priced beyond a fixed staffing, so that its neighbours can be shown.
-const SPARE_PEOPLE: u32 = 4;
+const NEARBY_PEOPLE: u32 = 4;
 
 pub struct PricedService<'a> {
     pub service: &'a ServiceId,
@@ -184,7 +184,7 @@ impl PricedDay {
 
     /// `None` on a closed day.
     pub(super) fn problem(&self) -> Option<DayProblem<'_>> {
-        let beside_fixed = self.fixed.map_or(0, |fixed| fixed.people() + SPARE_PEOPLE);
+        let beside_fixed = self.fixed.map_or(0, |fixed| fixed.people() + NEARBY_PEOPLE);
         let everyone = self.limits.available.filter(|_| self.gets_names);
         Some(DayProblem {
             forecast: self.forecast.as_ref()?,

@@ -88,12 +88,12 @@ fn serve(mut department: Department, queue: &Receiver<Job>, watcher: &Mailbox) {
             Err(RecvTimeoutError::Timeout) => {
                 let refreshed = department.refresh();
                 // A drive that has gone away is reported once, and not every second.
-                let has_changed = match refreshed {
+                let should_tell = match refreshed {
                     Ok(has_changed) => has_changed,
                     Err(_) => !was_failing,
                 };
                 was_failing = refreshed.is_err();
-                if has_changed {
+                if should_tell {
                     let reply = refreshed.map(|_| Reply::Refreshed);
                     watcher.post(Event::ExternalChange(department.state().clone(), reply));
                 }

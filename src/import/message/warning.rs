@@ -285,11 +285,11 @@ pub enum TableWarning {
     #[display(
         "{} of people who are away or do not work that day, such as {name} on {}, \
          will go to others.",
-        count(*places, "place"),
+        count(*assignments, "place"),
         format::day(*date)
     )]
     AbsentPeopleAssigned {
-        places: usize,
+        assignments: usize,
         name: PersonId,
         date: Date,
     },

@@ -48,9 +48,9 @@ pub fn read(reader: &mut TableReader, edit: &mut Edit) -> Result<(), FileError> 
         reader.report.count_stored(RowChange { existed, differs });
     }
     if let Some((name, date)) = away.first().cloned() {
-        let count = away.len();
+        let assignments = away.len();
         reader.report.warn(TableWarning::AbsentPeopleAssigned {
-            places: count,
+            assignments,
             name,
             date,
         });

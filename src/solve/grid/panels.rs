@@ -54,12 +54,12 @@ pub fn lay_out<'a>(
         span: support(part, curves.growth()),
     };
     let mut ahead: Vec<Support> = parts.map(supported).collect();
-    ahead.retain(|panel| !panel.span.is_empty());
+    ahead.retain(|part| !part.span.is_empty());
     ahead.dedup();
 
     let mut panels = Vec::new();
     let mut start = f64::NEG_INFINITY;
-    while let Some(earliest) = ahead.iter().map(|panel| panel.span.start).reduce(f64::min) {
+    while let Some(earliest) = ahead.iter().map(|part| part.span.start).reduce(f64::min) {
         start = start.max(earliest);
         let mut width = curves.width(start);
         for Support { part, span } in &ahead {
@@ -70,7 +70,7 @@ pub fn lay_out<'a>(
         }
         panels.push(start..start + width);
         start += width;
-        ahead.retain(|panel| panel.span.end > start);
+        ahead.retain(|part| part.span.end > start);
     }
     panels
 }

@@ -8,7 +8,7 @@ use crate::model::{Booking, BookingSnapshot, BookingSnapshots, Date, MAX_HOURS, 
 
 const BYTES_EACH: usize = 14;
 /// As many as any format has allowed.
-const MAX_ROOMS: u32 = 2000;
+const MAX_STORED_ROOMS: u32 = 2000;
 const UNKNOWN_ROOMS: u16 = u16::MAX;
 
 pub fn set_day(
@@ -102,7 +102,7 @@ fn unpack(bytes: &[u8]) -> Option<BookingSnapshot> {
 
 /// What a `CHECK` does for the other tables.
 fn is_in_range(booking: Booking) -> bool {
-    (0.0..=MAX_HOURS).contains(&booking.booked_hours) && booking.rooms <= Some(MAX_ROOMS)
+    (0.0..=MAX_HOURS).contains(&booking.booked_hours) && booking.rooms <= Some(MAX_STORED_ROOMS)
 }
 
 fn out_of_range() -> rusqlite::Error {

@@ -73,7 +73,7 @@ fn whoever_comes_in_earns_one_call_fee_by_either_route() {
                 .find(|cover| cover.name == helper)
                 .unwrap();
             let items = pay.items.iter().filter(|item| item.date == date(DAY));
-            let items = Vec::from_iter(items.map(|cover| (cover.item.to_string(), cover.amount)));
+            let items = Vec::from_iter(items.map(|row| (row.item.to_string(), row.amount)));
             let mut expected = Vec::from_iter(is_backup.then(|| ("standby".to_owned(), 50.0)));
             expected.push(("call, to cover an absence".to_owned(), 1000.0));
             assert_eq!(items, expected);

@@ -60,12 +60,12 @@ pub fn broken_rest_rules(
         let contract = state.records.people[name].contract_on(month.first());
         let is_over =
             |count: usize, most: Option<u32>| most.is_some_and(|most| count > most as usize);
-        let lists = backup_days
+        let backups = backup_days
             .iter()
             .filter(|day| month.contains(**day))
             .count();
         broken.extend(
-            is_over(lists, contract.max_listed.or(settings.max_backups)).then_some("max_listed"),
+            is_over(backups, contract.max_listed.or(settings.max_backups)).then_some("max_listed"),
         );
         let is_weekend = |day: &&Date| month.contains(**day) && settings.weekend.includes(**day);
         let mut weekends: Vec<_> = indices

@@ -113,13 +113,13 @@ fn merge_identified(
         let in_its_slot = room.zip(times).and_then(|slot| by_slot.insert(slot, later));
         let in_its_slot =
             in_its_slot.filter(|&row| !is_repeated[row] && may_share_a_slot(&cases[row], case));
-        let id = &mut repeats[case.log as usize];
+        let of_log = &mut repeats[case.log as usize];
         match namesakes
             .find(|&row| is_same_case(&cases[row], case))
             .or(in_its_slot)
         {
             Some(earlier) => {
-                id.same += 1;
+                of_log.same += 1;
                 merge(cases, RowPair { earlier, later }, is_repeated);
             }
             None => {
@@ -128,7 +128,7 @@ fn merge_identified(
                         && cases[row].room == case.room
                         && cases[row].day == case.day
                 });
-                id.parts += usize::from(is_a_part && case.times().is_none());
+                of_log.parts += usize::from(is_a_part && case.times().is_none());
             }
         }
     }
@@ -182,8 +182,8 @@ fn compare_logs(
     logs: &[LogColumns],
     overlaps: &mut BTreeMap<LogIndex, Overlap>,
 ) {
-    let by_booked = logs.iter().all(|provides| provides.booked);
-    if !by_booked && !logs.iter().all(|provides| provides.actual) {
+    let by_booked = logs.iter().all(|log| log.booked);
+    if !by_booked && !logs.iter().all(|log| log.actual) {
         return;
     }
     let key = |case: &Case| {

@@ -71,7 +71,7 @@ pub fn rebuild<'r, 'a>(
 ) -> Vec<RebuiltSnapshots<'a>> {
     let has_dates = days
         .clone()
-        .any(|(_, filled)| filled.is_some_and(|column| column.has_dates));
+        .any(|(_, filled)| filled.is_some_and(|curve| curve.has_dates));
     let mut rebuilt = Vec::new();
     let mut unknown = 0;
     for (row, filled) in days {
@@ -82,7 +82,7 @@ pub fn rebuild<'r, 'a>(
         let empty = (booked_hours == 0.0 && has_dates).then_some(&EMPTY);
         let is_under_way = row.date == report.timing.as_of && row.open_hours().is_some();
         let filled = filled
-            .filter(|column| column.has_dates || column.undated > 0)
+            .filter(|curve| curve.has_dates || curve.undated > 0)
             .or(empty);
         let Some(filled) = filled.filter(|_| !is_under_way) else {
             continue;

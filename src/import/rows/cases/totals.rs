@@ -71,15 +71,13 @@ impl CasePool {
         let mut totals = CaseTotals {
             repeats: duplicates::count_once(&mut self.cases, logs),
             log_hours: vec![LogHours::default(); logs.len()],
-            has_booked: logs.iter().any(|provides| provides.booked),
-            has_actual: logs.iter().any(|provides| provides.actual),
+            has_booked: logs.iter().any(|log| log.booked),
+            has_actual: logs.iter().any(|log| log.actual),
             ..CaseTotals::default()
         };
         let summing = DayAggregator {
             logs,
-            are_halves: !logs
-                .iter()
-                .any(|provides| provides.booked && provides.actual),
+            are_halves: !logs.iter().any(|log| log.booked && log.actual),
             turnover: CaseLength::of_hours(turnover_minutes / Unit::Minutes.per_hour()),
             as_of,
         };
@@ -157,7 +155,7 @@ impl DayAggregator<'_> {
                 of_log.actual += length.unwrap_or(0);
             }
         }
-        let has_booking_dates = self.logs.iter().any(|provides| provides.booking_dates);
+        let has_booking_dates = self.logs.iter().any(|log| log.booking_dates);
         DayTotals {
             booked: booked.map(in_hours),
             actual: actual.map(in_hours),

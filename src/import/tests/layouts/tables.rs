@@ -48,12 +48,12 @@ impl Truth {
             );
             for (first, service) in SERVICES.into_iter().enumerate() {
                 for (index, figure) in figures.into_iter().enumerate() {
-                    let day = days
+                    let hours = days
                         .values()
                         .skip(first)
                         .step_by(2)
                         .map(|day| in_hours(day[index]));
-                    sheet.add_exactly(&format!("{service}: {figure} hours"), day);
+                    sheet.add_exactly(&format!("{service}: {figure} hours"), hours);
                 }
             }
         }

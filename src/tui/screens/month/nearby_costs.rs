@@ -33,17 +33,17 @@ pub fn write(page: &mut Page, day: &PlannedDay, area: Rect) {
         .staffing
         .on_call
         .saturating_sub(u32::from(count.saturating_sub(1) / 2));
-    let lists = first_backups..first_backups + u32::from(count);
+    let backups = first_backups..first_backups + u32::from(count);
     let first_regular = day.staffing.regular.saturating_sub(reach.into());
 
     let row = |regular: u32| {
         let label = Span::styled(regular.to_string(), theme::MUTED);
-        let cells = lists
+        let cells = backups
             .clone()
             .map(|on_call| cell(day, Staffing::new(regular, on_call)));
         Row::new(iter::once(label).chain(cells).map(right))
     };
-    let heading = lists.clone().map(|on_call| format!("/{on_call}"));
+    let heading = backups.clone().map(|on_call| format!("/{on_call}"));
     let heading = Row::new(iter::once(String::new()).chain(heading).map(right)).style(theme::MUTED);
     let widths = iter::once(LABEL).chain(iter::repeat_n(CELL, count.into()));
     let rows = (first_regular..=first_regular + 2 * u32::from(reach)).map(row);

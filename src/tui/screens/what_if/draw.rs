@@ -50,18 +50,15 @@ pub fn trial(screen: &WhatIfScreen, surface: &mut Surface, area: Rect, context: 
         is_typing: screen.is_typing,
         context,
     };
-    let below_backups = list.draw(surface, left);
+    let below_list = list.draw(surface, left);
 
     let Some(solution) = screen.solution() else {
         let mut page = Page::new(right.width);
         page.status(screen.numbers.status(), "Solving");
         return surface.render(right, page);
     };
-    let charts = if below_backups.height >= TOTALS_ROWS {
-        surface.render(
-            below_backups,
-            totals::in_full(solution, below_backups, context),
-        );
+    let charts = if below_list.height >= TOTALS_ROWS {
+        surface.render(below_list, totals::in_full(solution, below_list, context));
         right
     } else {
         let width = right.width.min(WIDEST_TOTALS);
