@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use crate::model::settings::DEFAULT;
-use crate::model::{BookingSnapshot, Contract, Crew, Date, Month, PersonId, Records, format};
+use crate::model::{
+    BookingSnapshot, Contract, Crew, Date, Month, Person, PersonId, Records, format,
+};
 use crate::roster::RosterReport;
 use crate::solve::MonthPlan;
 
@@ -121,29 +123,33 @@ pub fn log(records: &Records, month: Option<Month>) -> DataTable {
 /// A row for each of a person's contracts. It imports back to the same entries.
 pub fn people(records: &Records) -> DataTable {
     // A blank would be read as no change.
-    let changed = |[before, now]: [&Contract; 2], value: fn(&Contract) -> DataValue| match (
-        value(before),
-        value(now),
-    ) {
+    let changed = |before, now, value: fn(&Contract) -> DataValue| match (value(before), value(now))
+    {
         (DataValue::Blank, now) => now,
         (_, DataValue::Blank) => text(DEFAULT),
         (_, now) => now,
     };
     data_table! { "People", (name, person) in &records.people,
-        (from, pair @ [_, contract]) in person.contracts().scan(&person.first_contract,
-            |before, (from, now)| Some((from, [std::mem::replace(before, now), now])));
+        ((from, now), before) in person.contracts().zip(previous_contracts(person));
         "name" => text(name),
-        "service" => text(&contract.service),
-        "fte" => DataValue::Number(contract.fte),
-        "days" => changed(pair, |one| text(&one.days.map(String::from).unwrap_or_default())),
+        "service" => text(&now.service),
+        "fte" => DataValue::Number(now.fte),
+        "days" => changed(before, now, |one| text(&one.days.map(String::from).unwrap_or_default())),
         "starts" => date(person.starts),
         "ends" => date(person.ends),
-        "also" => changed(pair, |one| text(&format::separated(&one.also))),
-        "shifts" => changed(pair, |one| number(one.shifts)),
-        "max_listed" => changed(pair, |one| number(one.max_listed)),
-        "max_weekends" => changed(pair, |one| number(one.max_weekends)),
+        "also" => changed(before, now, |one| text(&format::separated(&one.also))),
+        "shifts" => changed(before, now, |one| number(one.shifts)),
+        "max_listed" => changed(before, now, |one| number(one.max_listed)),
+        "max_weekends" => changed(before, now, |one| number(one.max_weekends)),
         "valid_from" => date(from),
     }
+}
+
+/// The first contract counts as its own predecessor.
+fn previous_contracts(person: &Person) -> impl Iterator<Item = &Contract> {
+    [&person.first_contract; 2]
+        .into_iter()
+        .chain(person.changes.values())
 }
 
 pub fn wishes(records: &Records, month: Option<Month>) -> DataTable {
