@@ -5,12 +5,15 @@
 
 mod days;
 mod invariants;
+mod requests;
 mod steps;
+mod tables;
 
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use rand::{Rng, RngExt};
+use strum::VariantArray;
 
 use super::*;
 use crate::error::Error;
@@ -42,7 +45,7 @@ impl Office {
         let today = date("2027-01-20");
         let mut first = Department::unsaved().unwrap();
         first.set_trial(Some(today), &[]).unwrap();
-        for table in steps::first_tables(today, rng) {
+        for table in tables::first_tables(today, rng) {
             first.import_text(&table);
         }
         revising::teach(&mut first);
@@ -132,7 +135,7 @@ impl Office {
     }
 
     fn has_stored_most_kinds(&self) -> bool {
-        self.stored_kinds.len() + 3 >= Kind::ALL.len()
+        self.stored_kinds.len() + 3 >= Kind::VARIANTS.len()
     }
 
     fn note(&mut self, error: Failure) {
