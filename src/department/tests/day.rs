@@ -50,10 +50,7 @@ pub fn saying(mut entries: Vec<CallEntry>, name: &str, answer: CallAnswer) -> Ve
 }
 
 pub fn save(department: &mut Department, entries: &[CallEntry]) -> ChangeOutcome {
-    department.apply(|now| {
-        now.call_in()
-            .save_call(&now.call_in().call(date(DAY), entries)?)
-    })
+    department.save_calls(date(DAY), entries)
 }
 
 fn report(department: &Department, entries: &[CallEntry]) -> CallReport {

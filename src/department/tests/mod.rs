@@ -61,12 +61,11 @@ impl Department {
     }
 
     fn save_call(&mut self, day: &str, entry: CallEntry) -> ChangeOutcome {
-        self.apply(|now| {
-            now.call_in().save_call(
-                &now.call_in()
-                    .call(date(day), std::slice::from_ref(&entry))?,
-            )
-        })
+        self.save_calls(date(day), &[entry])
+    }
+
+    fn save_calls(&mut self, day: Date, entries: &[CallEntry]) -> ChangeOutcome {
+        self.apply(|now| now.call_in().save_call(&now.call_in().call(day, entries)?))
     }
 
     fn publish(&mut self) -> ChangeOutcome {

@@ -35,7 +35,7 @@ fn leave_that_undoes_a_call_or_leaves_a_vacancy_is_told() {
         booked_hours: Some(50.0),
         ..CallEntry::blank("Pediatric".into())
     }];
-    department.apply(|now| now.call_in().save_call(&now.call_in().call(day, &entry)?));
+    department.save_calls(day, &entry);
     let staff: Vec<PersonId> = department
         .state()
         .records
